@@ -1,0 +1,1 @@
+"""Finding DIAMOND and running its searches, here or on a cluster."""

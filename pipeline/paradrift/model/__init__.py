@@ -1,0 +1,1 @@
+"""Arrays in, numbers out, no I/O: theory, forest, fits, bootstrap, simulation, gene order."""

@@ -1,0 +1,64 @@
+"""One curve for regions I and II, from the paper's equations for both.
+
+Pairs are born at the raw duplication rate and lost at twice the raw deletion rate, until they
+reach a crossover. Those that are left then drift down the power law.
+"""
+
+from itertools import product
+
+import numpy as np
+
+from paradrift.model.arrays import Floats
+from paradrift.model.detection import UNCHANGED, Window
+from paradrift.model.likelihood import log_shares, maximise
+from paradrift.model.theory import divergence_time, unchanged_share
+
+QUANTITIES = ("raw_duplication_rate", "raw_deletion_rate", "crossover_identity")
+_LOG_LOSSES = np.linspace(np.log(1), np.log(1000), 46)
+_CROSSOVERS = np.linspace(0.7, 0.995, 60)
+_GAMMA_STEPS = 7
+_MIN_EXCESS = 2  # fewer young pairs per lasting one than this is no upturn worth a rate
+
+
+def fit_whole_curve(
+    pairs: Floats, genes: Floats, gamma: Floats, window: Window
+) -> tuple[dict[str, Floats], Floats]:
+    """Each quantity for every version (NaN without an upturn), and row 0's fitted counts."""
+    counts = window.regions_ii_and_i(pairs)
+    kernel = window.regions_ii_and_i(window.kernel)
+    gammas = np.linspace(*np.nanquantile(gamma, [0.01, 0.99]), _GAMMA_STEPS)
+    grid = np.array(list(product(gammas, _LOG_LOSSES, _CROSSOVERS)))
+
+    def expected(parameters: Floats) -> Floats:
+        times, loss, crossover = _unpack(parameters, window, UNCHANGED)
+        surviving = np.exp(-2 * loss * np.minimum(times, crossover))
+        ever_born = (1 - surviving) / (2 * loss) + surviving * np.maximum(times - crossover, 0)
+        return np.asarray(-np.diff(ever_born) @ kernel)
+
+    best = grid[(counts @ log_shares(expected(grid)).T).argmax(axis=1)]
+    best[0] = _bounded(maximise(counts[0], expected, best[0]))
+    curves = expected(best)
+    births = counts.sum(axis=1) / curves.sum(axis=1)
+    _, loss, crossover = _unpack(best, window, UNCHANGED[:1])
+    has_upturn = (2 * loss * crossover)[:, 0] > np.log(_MIN_EXCESS)
+    values = (births / np.maximum(genes, 1), loss[:, 0], best[:, 2])
+    return (
+        {
+            name: np.where(has_upturn, value, np.nan)
+            for name, value in zip(QUANTITIES, values, strict=True)
+        },
+        births[0] * curves[0],
+    )
+
+
+def _bounded(parameters: Floats) -> Floats:
+    return parameters.clip(
+        [-10, _LOG_LOSSES[0], _CROSSOVERS[0]], [20, _LOG_LOSSES[-1], _CROSSOVERS[-1]]
+    )
+
+
+def _unpack(parameters: Floats, window: Window, unchanged: Floats) -> tuple[Floats, Floats, Floats]:
+    """The ages at `unchanged`, the raw deletion rate, and the age at the crossover."""
+    gamma, log_loss, crossover = np.moveaxis(_bounded(parameters), -1, 0)[..., None]
+    at_crossover = divergence_time(unchanged_share(crossover, window.chance_identity), gamma)
+    return divergence_time(unchanged, gamma), np.exp(log_loss), at_crossover

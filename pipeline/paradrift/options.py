@@ -1,0 +1,97 @@
+"""What a user can choose about an analysis, checked in one place."""
+
+import os
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from paradrift.errors import ParadriftError
+
+DEFAULT_OUT = Path("paradrift-out")
+DATABASE_NAME = "paradrift.duckdb"
+
+
+@dataclass(frozen=True)
+class Settings:
+    """One row of the `settings` table: the thresholds that the views read."""
+
+    max_evalue: float = 1e-10
+    min_coverage: float = 0.8
+    bin_width: float = 0.05
+    all_isoforms: bool = False
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        if not 0 < self.max_evalue <= 10:
+            raise ParadriftError(
+                f"--evalue must be above 0 and at most 10, not {self.max_evalue:g}. "
+                "Write it like 1e-10."
+            )
+        _check_fraction("--min-coverage", self.min_coverage, 0, 1)
+        _check_fraction("--bin-width", self.bin_width, 0.005, 0.2)
+        if not 0 <= self.seed < 2**63:
+            raise ParadriftError(f"--seed must be from 0 to 2^63 - 1, not {self.seed}.")
+
+
+@dataclass(frozen=True)
+class GeneSource:
+    """Where gene names come from, when not from the headers."""
+
+    gff: Path | None = None
+    gene_map: Path | None = None
+    gene_pattern: str | None = None
+
+    def __post_init__(self) -> None:
+        if sum(given is not None for given in (self.gff, self.gene_map, self.gene_pattern)) > 1:
+            raise ParadriftError("Give only one of --gff, --gene-map and --gene-pattern.")
+        try:
+            re.compile(self.gene_pattern or "")
+        except re.error as error:
+            raise ParadriftError(
+                f"--gene-pattern '{self.gene_pattern}' is not a regular expression: {error}."
+            ) from error
+
+
+@dataclass(frozen=True)
+class Options:
+    """Everything that `analyze` takes beside the proteomes."""
+
+    out: Path = DEFAULT_OUT
+    settings: Settings = field(default_factory=Settings)
+    genes: GeneSource = field(default_factory=GeneSource)
+    hits: Path | None = None
+    exclude: Path | None = None
+    ohnologs: Path | None = None
+    threads: int | None = None
+    scheduler: str | None = None
+    complete_search: bool = False
+    allow_huge_families: bool = False
+
+    def __post_init__(self) -> None:
+        if self.threads is not None and self.threads < 1:
+            raise ParadriftError(f"--threads must be 1 or more, not {self.threads}.")
+        if self.out.exists() and not self.out.is_dir():
+            raise ParadriftError(f"--out {self.out} is a file. Name a folder.")
+
+    @property
+    def database(self) -> Path:
+        return self.out / DATABASE_NAME
+
+    @property
+    def report(self) -> Path:
+        return self.out / "report.html"
+
+
+def usable_cores() -> int:
+    """The cores that this process may use, which a batch system may have limited."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def _check_fraction(flag: str, value: float, low: float, high: float) -> None:
+    if not low <= value <= high:
+        hint = f" Did you mean {value / 100:g}?" if low <= value / 100 <= high else ""
+        raise ParadriftError(f"{flag} is a fraction from {low:g} to {high:g}, not {value:g}.{hint}")
+    if abs(value - round(value, 4)) > 1e-12:
+        raise ParadriftError(f"{flag} takes four decimals at most. Try {round(value, 4):g}.")

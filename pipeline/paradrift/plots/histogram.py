@@ -1,0 +1,111 @@
+"""Histograms of identity on logarithmic axes. Frames have `identity_low` and `identity_high`."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import seaborn as sns
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullLocator
+
+from paradrift.model.published import REGION_II, UNIVERSAL_GAMMA
+from paradrift.plots.style import BLACK, GREY, LOOKS, Look, panels, plain_label
+
+PAIRS = "Paralog pairs per bin"
+
+
+def centres(frame: pd.DataFrame) -> pd.Series:
+    return 50 * (frame["identity_low"] + frame["identity_high"])
+
+
+def draw_histogram(
+    axes: Axes, frame: pd.DataFrame, column: str, look: Look, label: str | None, **options: Any
+) -> None:
+    """Empty bins have no place on a logarithmic axis, so the line breaks there."""
+    filled = frame[column] > 0
+    if not filled.any():
+        return
+    before = len(axes.lines)
+    sns.lineplot(
+        x=centres(frame)[filled].to_numpy(),
+        y=frame[column][filled].to_numpy(),
+        units=(~filled).cumsum()[filled].to_numpy(),
+        estimator=None,
+        ax=axes,
+        **{"markeredgewidth": 0.3, **look._asdict(), **options},
+    )
+    axes.lines[before].set_label(label or "_")
+
+
+def identity_axes(axes: Axes, ylabel: str, regions: bool = True) -> None:
+    """Call after drawing: seaborn would otherwise take the logarithm twice."""
+    axes.set(xscale="log", yscale="log", xlim=(19, 103), xlabel="Identity (%)", ylabel=ylabel)
+    ticks = [20, 30, 40, 50, 60, 80, 100]
+    axes.set_xticks(ticks, [str(tick) for tick in ticks])
+    axes.xaxis.set_minor_locator(NullLocator())
+    if regions:
+        for edge in REGION_II:
+            axes.axvline(100 * edge, color=GREY, linewidth=0.5, linestyle=":", zorder=0)
+        for name, place in {"III": 24, "II": 52, "I": 96}.items():
+            across = axes.get_xaxis_transform()
+            axes.text(place, 1.0, name, transform=across, ha="center", va="top", color=GREY)
+
+
+def draw_power_law(
+    axes: Axes, at_half: float, gamma: float = UNIVERSAL_GAMMA, linestyle: str = "--"
+) -> None:
+    """A guide to the eye that passes through `at_half` at 50% identity."""
+    percent = np.array([28, 95])
+    axes.plot(
+        percent,
+        at_half * (percent / 50) ** -float(gamma),
+        color=BLACK,
+        linestyle=linestyle,
+        linewidth=0.8,
+        label=rf"$p^{{-{gamma:g}}}$",
+    )
+
+
+def draw_rounds(axes: Axes, rounds: pd.DataFrame) -> None:
+    """The paper's Figure 6, from rows of `ohnolog_histograms`."""
+    for removed, one in rounds.groupby("rounds_removed"):
+        name = {0: "all genes", 1: "last WGD undone"}.get(removed, f"last {removed} undone")
+        gamma = one["gamma"].iloc[0]
+        label = name if pd.isna(gamma) else f"{name} (γ = {gamma:.1f})".replace("-", "−")
+        draw_histogram(axes, one, "paralog_pairs", LOOKS[removed % len(LOOKS)], label)
+    middle = one[centres(one).between(40, 60)]
+    draw_power_law(axes, max(middle["paralog_pairs"].mean(), 1) / 3)
+    identity_axes(axes, PAIRS, regions=False)
+    axes.legend(loc="lower left")
+
+
+def compare_proteomes(
+    histograms: pd.DataFrame, curves: pd.DataFrame, reference: pd.DataFrame
+) -> Figure:
+    """Users' proteomes and their fitted curves over the paper's six. Frames have `density`."""
+    figure, (axes,) = panels(6.2, 4.2)
+    for (species, one), look in zip(reference.groupby("species", sort=False), LOOKS, strict=False):
+        faint = Look("#BBBBBB", look.marker)
+        draw_histogram(axes, one, "density", faint, italic(species), linewidth=0.6, markersize=3)
+    for number, (name, one) in enumerate(histograms.groupby("proteome", sort=False)):
+        look = LOOKS[number % len(LOOKS)]
+        look = Look(look.color, LOOKS[(number + number // len(LOOKS)) % len(LOOKS)].marker)
+        draw_histogram(axes, one, "density", look, plain_label(name), linestyle="", markersize=5)
+        curve = curves[curves["proteome"] == name]
+        draw_histogram(axes, curve, "density", Look(look.color, ""), None, linewidth=1.4)
+    identity_axes(axes, "Share of all gene pairs, per point of identity")
+    figure.legend(loc="outside lower center", ncols=3)
+    return figure
+
+
+def italic(species: str) -> str:
+    r"""A species' short name in italics.
+
+    >>> italic("Homo sapiens")
+    '$\\mathit{H.\\ sapiens}$'
+    """
+    genus, epithet = species.split(maxsplit=1)
+    if epithet == "sp.":
+        return rf"$\mathit{{{genus}}}$ sp."
+    return rf"$\mathit{{{genus[0]}.\ {epithet}}}$"

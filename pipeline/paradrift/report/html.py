@@ -1,0 +1,156 @@
+"""report.html: one file that works offline, drawn from the database alone."""
+
+import base64
+import platform
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from matplotlib.figure import Figure
+
+from paradrift import __version__
+from paradrift.errors import as_text
+from paradrift.plots.gene_order import draw_dot_plot, draw_labels
+from paradrift.plots.histogram import compare_proteomes, draw_rounds
+from paradrift.plots.style import house_style, panels, render
+from paradrift.report import words
+from paradrift.results import WHY_TWO, read_summary
+from paradrift.store.database import Connection, frame, rows
+from paradrift.store.layout import dot_plot_pairs, label_counts
+
+_HERE = Path(__file__).parent
+REFERENCE = _HERE / "reference.csv"  # written by `nox -s figures`
+_IN_DETAIL = 12
+
+
+@dataclass(frozen=True)
+class _Download:
+    name: str
+    uri: str
+
+    @classmethod
+    def of_figure(cls, name: str, figure: Figure) -> "_Download":
+        return cls(f"{name}.svg", _data_uri("image/svg+xml", render(figure, "svg")))
+
+    @classmethod
+    def of_table(cls, name: str, table: pd.DataFrame) -> "_Download":
+        safe = table.map(lambda cell: as_text(cell) if isinstance(cell, str) else cell)
+        text = safe.to_csv(index=False, lineterminator="\n")
+        return cls(f"{name}.csv", _data_uri("text/csv", text.encode("utf-8-sig")))
+
+
+def write_report(connection: Connection, latest: list[str], path: Path) -> None:
+    """All proteomes in a table, and a dozen in detail: those of this run, then the newest."""
+    stored = rows(connection, "select proteome from proteomes order by proteome_id desc")
+    names = list(dict.fromkeys([*latest, *(row["proteome"] for row in stored)]))
+    with house_style():
+        sections = [_section(connection, name) for name in names[:_IN_DETAIL]]
+        histograms = pd.concat(section["histogram"] for section in sections)
+        curves = pd.concat(section["curve"] for section in sections)
+        together = _Download.of_figure(
+            "histogram", compare_proteomes(histograms, curves, pd.read_csv(REFERENCE))
+        )
+    estimates = frame(connection, "select * exclude (proteome_id) from estimates order by all")
+    environment = Environment(
+        loader=FileSystemLoader(_HERE), autoescape=True, undefined=StrictUndefined, trim_blocks=True
+    )
+    page = environment.get_template("report.html.jinja").render(
+        words=words,
+        why_two=WHY_TWO,
+        sections=sections,
+        overview=_overview(connection) if len(names) > 1 else [],
+        together=together,
+        histograms=_Download.of_table("histogram", histograms),
+        estimates=_Download.of_table("estimates", estimates),
+        versions={"paradrift": __version__, "Python": platform.python_version()}
+        | {name: version(name) for name in ("duckdb", "numpy", "scipy", "statsmodels", "seaborn")},
+    )
+    draft = path.with_name(f".{path.name}.new")
+    try:
+        draft.write_text(page, encoding="utf-8")
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def with_density(histogram: pd.DataFrame, column: str, genes: int) -> pd.DataFrame:
+    """Add the share of all gene pairs per point of identity, which compares across bin widths."""
+    points = 100 * (histogram["identity_high"] - histogram["identity_low"])
+    return histogram.assign(density=histogram[column] / points / max(genes * (genes - 1) / 2, 1))
+
+
+def _section(connection: Connection, name: str) -> dict[str, Any]:
+    summary = read_summary(connection, name)
+    (about,) = rows(
+        connection,
+        """
+        select analyses.*, source, chance_identity, aligner, version, command, omitted
+        from analyses join proteomes using (proteome_id) join searches using (proteome_id)
+        where analyses.proteome = ?
+        """,
+        name,
+    )
+
+    def mine(table: str, rest: str = "order by all") -> pd.DataFrame:
+        where = f"where proteome_id = {about['proteome_id']}"
+        return frame(connection, f"select * exclude (proteome_id) from {table} {where} {rest}")
+
+    genes = summary.counts["genes"]
+    families = mine("family_sizes", "order by family limit 1000").fillna({"description": ""})
+    return {
+        "summary": summary,
+        "about": about,
+        "histogram": with_density(mine("histogram"), "paralog_pairs", genes),
+        "curve": with_density(mine("fitted_curves"), "fitted_pairs", genes),
+        "families": families.head(10).to_dict("records"),
+        "family_table": _Download.of_table("families", families),
+        "gene_order": _gene_order(connection, about),
+        "rounds": _rounds(mine("ohnolog_histograms")),
+    }
+
+
+def _gene_order(connection: Connection, about: dict[str, Any]) -> list[_Download]:
+    if about["block_coverage"] is None:
+        return []
+    counts = label_counts(connection, about["proteome_id"])
+    if counts.empty:
+        return []
+    labels, (left,) = panels(3.4, 3.2)
+    dots, (right,) = panels(3.4, 3.2)
+    draw_labels(left, counts)
+    draw_dot_plot(right, *dot_plot_pairs(connection, about["proteome_id"]))
+    return [
+        _Download.of_figure("labels", labels),
+        _Download.of_figure("dot_plot", dots),
+        _Download.of_table("labels", counts),
+    ]
+
+
+def _rounds(rounds: pd.DataFrame) -> list[_Download]:
+    if rounds.empty:
+        return []
+    figure, (axes,) = panels(4.6, 3.2)
+    draw_rounds(axes, rounds)
+    return [_Download.of_figure("ohnologs", figure), _Download.of_table("ohnologs", rounds)]
+
+
+def _overview(connection: Connection) -> list[dict[str, Any]]:
+    return rows(
+        connection,
+        """
+        select proteome, wgd_call,
+            max(value) filter (where quantity = 'gamma') as gamma,
+            max(value) filter (where quantity = 'turnover_rate') as turnover_rate
+        from estimates join analyses using (proteome)
+        where method = 'corrected'
+        group by all
+        order by proteome
+        """,
+    )
+
+
+def _data_uri(kind: str, content: bytes) -> str:
+    return f"data:{kind};base64,{base64.b64encode(content).decode()}"

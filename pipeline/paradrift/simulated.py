@@ -1,0 +1,110 @@
+"""Simulated proteomes for users: checked settings in, FASTA and the true history out."""
+
+import os
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from paradrift.errors import ParadriftError
+from paradrift.model import simulation
+from paradrift.model.genealogy import DURATION, Kind, Scenario
+
+_RANGES = {
+    "genes": (20, 500_000),
+    "length": (10, 50_000),
+    "alpha": (0.01, 1_000),
+    "turnover": (0, 10),
+    "family_rate_spread": (0, 3),
+    "young_share": (0, 0.5),
+    "raw_deletion_rate": (1, 1_000),
+    "wgd_age": (0, DURATION),
+    "wgd_retention": (0, 1),
+    "tandem_share": (0, 1),
+    "rearrangements": (0, 100_000),
+    "seed": (0, 2**63 - 1),
+}
+_MAX_SITES = 100_000_000
+_MAX_STEPS = 20_000_000
+
+
+@dataclass(frozen=True)
+class SimulatedProteome:
+    """Every name starts with `sim`, and every header says `simulated`."""
+
+    simulation: simulation.Simulation
+
+    @cached_property
+    def names(self) -> list[str]:
+        width = len(str(self.simulation.scenario.genes))
+        return [f"sim{gene + 1:0{width}}" for gene in range(self.simulation.scenario.genes)]
+
+    @property
+    def sequences(self) -> dict[str, str]:
+        letters = np.frombuffer(simulation.LETTERS.encode(), dtype=np.uint8)
+        proteins = (row.tobytes().decode() for row in letters[self.simulation.sequences])
+        return dict(zip(self.names, proteins, strict=True))
+
+    @property
+    def history(self) -> pd.DataFrame:
+        """The true trees: each gene and branch point, with its parent and its age in mu * t."""
+        tree = self.simulation.tree
+        nodes = [*self.names, *(f"node{n + 1}" for n in range(len(tree.age) - len(self.names)))]
+        return pd.DataFrame(
+            {
+                "node": nodes,
+                "parent": [nodes[parent] if parent >= 0 else None for parent in tree.parent],
+                "age": tree.age,
+                "kind": [Kind(kind).name.lower() for kind in tree.kind],
+            }
+        )
+
+    def write_fasta(self, path: str | os.PathLike[str]) -> None:
+        """With `chr=` and `start=` in the headers, which give the gene order."""
+        place = np.argsort(self.simulation.gene_order)
+        chromosome = place * simulation.CHROMOSOMES // len(place) + 1
+        with Path(path).open("w", newline="\n") as file:
+            for gene, (name, sequence) in enumerate(self.sequences.items()):
+                position = f"chr={chromosome[gene]} start={1000 * place[gene] + 1}"
+                file.write(f">{name} simulated {position}\n{sequence}\n")
+
+
+def simulate(
+    genes: int = Scenario.genes,
+    length: int = Scenario.length,
+    alpha: float = Scenario.alpha,
+    turnover: float = Scenario.turnover,
+    seed: int = 0,
+    *,
+    real_frequencies: bool = Scenario.real_frequencies,
+    family_rate_spread: float = Scenario.family_rate_spread,
+    young_share: float = Scenario.young_share,
+    raw_deletion_rate: float = Scenario.raw_deletion_rate,
+    wgd_age: float | None = Scenario.wgd_age,
+    wgd_retention: float = Scenario.wgd_retention,
+    tandem_share: float = Scenario.tandem_share,
+    rearrangements: int = Scenario.rearrangements,
+) -> SimulatedProteome:
+    """Evolve a proteome as `paradrift simulate` does. The defaults are the 2007 paper's model.
+
+    >>> proteome = simulate(genes=50, length=30, seed=1)
+    >>> len(proteome.sequences), len(proteome.sequences["sim01"])
+    (50, 30)
+    """
+    scenario = Scenario(
+        *(genes, length, alpha, turnover, real_frequencies, family_rate_spread, young_share),
+        *(raw_deletion_rate, wgd_age, wgd_retention, tandem_share, rearrangements),
+    )
+    given = asdict(scenario) | {"seed": seed}
+    for name, (low, high) in _RANGES.items():
+        if given[name] is not None and not low <= given[name] <= high:
+            flag = f"--{name.replace('_', '-')}"
+            raise ParadriftError(f"{flag} must be from {low:,} to {high:,}, not {given[name]}.")
+    if genes * length > _MAX_SITES or genes * turnover * DURATION > _MAX_STEPS:
+        raise ParadriftError(
+            f"That passes the limit of {_MAX_SITES:,} sites or {_MAX_STEPS:,} duplications. "
+            "Lower --genes, --length or --turnover."
+        )
+    return SimulatedProteome(simulation.run(scenario, seed))

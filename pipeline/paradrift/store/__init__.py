@@ -1,0 +1,1 @@
+"""DuckDB: the schema, loading, the graph of views, and queries."""

@@ -1,0 +1,157 @@
+"""Creating and opening a database, and the few ways in which Python reads from one."""
+
+import logging
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import duckdb
+from duckdb import DuckDBPyConnection as Connection
+
+from paradrift.errors import ParadriftError
+from paradrift.store import sql_files
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["FORMAT_VERSION", "Connection", "connect", "frame", "in_memory", "rows", "transaction"]
+log = logging.getLogger(__name__)
+FORMAT_VERSION = 1
+_WAIT_SECONDS = 30
+_CONFIG: dict[str, Any] = {"autoinstall_known_extensions": False}
+
+
+@contextmanager
+def connect(path: Path, write: bool = False, threads: int | None = None) -> Iterator[Connection]:
+    """Open a database of a known format. For writing, one is created if there is none."""
+    if not path.is_file():
+        if not write:
+            raise ParadriftError(
+                f"{path}: no such database. Run 'paradrift analyze' first, or name one with --db."
+            )
+        _create(path)
+    with _open(path, write) as connection:
+        checksum = _check_format(connection, path)
+        connection.execute("set enable_progress_bar = false")
+        if threads:
+            connection.execute(f"set threads = {int(threads)}")
+        if write and checksum != sql_files.views_checksum():
+            with transaction(connection):
+                _install_views(connection)
+        yield connection
+
+
+def in_memory(threads: int | None = None) -> Connection:
+    connection = duckdb.connect(config=_CONFIG | ({"threads": threads} if threads else {}))
+    _install(connection)
+    return connection
+
+
+@contextmanager
+def transaction(connection: Connection) -> Iterator[None]:
+    connection.begin()
+    try:
+        yield
+    except BaseException:
+        with suppress(duckdb.Error):  # a fatal error has ended the transaction already
+            connection.rollback()
+        raise
+    connection.commit()
+
+
+def frame(connection: Connection, query: str, *parameters: object) -> "pd.DataFrame":
+    return connection.execute(query, list(parameters)).df()
+
+
+def rows(connection: Connection, query: str, *parameters: object) -> list[dict[str, Any]]:
+    """The result as plain Python values, with None for null."""
+    result = connection.execute(query, list(parameters))
+    names = [column[0] for column in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def _create(path: Path) -> None:
+    # Built under another name, so that a kill leaves either a whole database or none.
+    draft = path.with_name(f"{path.name}.new")
+    for leftover in (draft, Path(f"{draft}.wal"), Path(f"{path}.wal")):
+        leftover.unlink(missing_ok=True)
+    readable_by_older_clients = {"storage_compatibility_version": "v1.2.0"}
+    with duckdb.connect(str(draft.absolute()), config=_CONFIG | readable_by_older_clients) as new:
+        _install(new)
+        new.execute("checkpoint")
+    draft.replace(path)
+
+
+def _open(path: Path, write: bool) -> Connection:
+    with path.open("rb") as file:
+        if file.read(12)[8:] != b"DUCK":
+            raise _foreign(path)
+    for attempt in range(2 * _WAIT_SECONDS):
+        try:
+            return duckdb.connect(str(path.absolute()), read_only=not write, config=_CONFIG)
+        except duckdb.Error as error:
+            said = str(error).partition(" See also")[0].partition(" However,")[0]
+            if "Conflicting lock" not in said and "Could not set lock" not in said:
+                raise ParadriftError(f"{path} cannot be opened: {said}") from error
+            holder = (
+                said.partition("Conflicting lock is held in ")[2].rstrip(".") or "another program"
+            )
+            if attempt == 0:
+                log.warning("Waiting for %s, which is held by %s.", path, holder)
+            time.sleep(0.5)
+    raise ParadriftError(
+        f"{path} is still held by {holder}. Close it there and run the same command again; "
+        "finished alignments are kept."
+    )
+
+
+def _check_format(connection: Connection, path: Path) -> str:
+    try:
+        stored = rows(connection, "select * from paradrift_format")[0]
+    except (duckdb.CatalogException, IndexError) as error:
+        raise _foreign(path) from error
+    if stored["format_version"] > FORMAT_VERSION:
+        raise ParadriftError(
+            f"{path} has format version {stored['format_version']}, written by a newer paradrift; "
+            f"this one reads up to {FORMAT_VERSION}. Upgrade paradrift."
+        )
+    return str(stored["views_checksum"])
+
+
+def _foreign(path: Path) -> ParadriftError:
+    return ParadriftError(f"{path} is not a paradrift database. Name another, or move it away.")
+
+
+def _install(connection: Connection) -> None:
+    with transaction(connection):
+        connection.execute(sql_files.schema())
+        connection.execute(f"insert into paradrift_format values ({FORMAT_VERSION}, '')")
+        _install_views(connection)
+
+
+def _install_views(connection: Connection) -> None:
+    views = sql_files.statements("views")
+    comments = [("table", table, text) for table, text in sql_files.table_comments().items()]
+    for name in sql_files.lineage():
+        connection.execute(f"create or replace view {name} as\n{views[name].text}")
+        comments.append(("view", name, views[name].comment))
+    ours, meanings = {name for _, name, _ in comments}, sql_files.column_comments()
+    columns = "select table_name, column_name from duckdb_columns() where not internal"
+    comments += [
+        ("column", f'{table}."{column}"', meanings[column])
+        for table, column in connection.execute(columns).fetchall()
+        if table in ours and column in meanings
+    ]
+    connection.execute(
+        ";".join(f"comment on {kind} {name} is {literal(text)}" for kind, name, text in comments)
+    )
+    connection.execute(
+        "update paradrift_format set views_checksum = ?", [sql_files.views_checksum()]
+    )
+
+
+def literal(text: object) -> str:
+    """Text as an SQL string, for the few statements that take no parameters."""
+    return "'" + str(text).replace("'", "''") + "'"

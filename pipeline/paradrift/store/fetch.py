@@ -1,0 +1,99 @@
+"""Reading a stored proteome back, as the arrays that the model takes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+import pandas as pd
+
+from paradrift.inputs.hits import HIT_TYPES
+from paradrift.inputs.records import SearchRecord
+from paradrift.model.arrays import Bins, Pairs, Paralogy
+from paradrift.model.synteny import GeneOrder
+from paradrift.options import Settings
+from paradrift.store.database import Connection, frame, rows
+
+_REAL = ("identity", "bitscore", "evalue")
+
+
+@dataclass(frozen=True)
+class StoredProteome:
+    """The model numbers genes by their row in `genes`."""
+
+    proteome_id: int
+    name: str
+    settings: Settings
+    genes: pd.DataFrame
+    bins: pd.DataFrame
+    paralogy: Paralogy
+    order: GeneOrder
+
+    def renumber(self, ohnologs: Sequence[tuple[int, int, int]]) -> list[tuple[int, int, int]]:
+        """Pairs of gene IDs and their round, in the model's numbers and without dropped genes."""
+        row = {gene_id: row for row, gene_id in enumerate(self.genes["gene_id"])}
+        return [
+            (row[a], row[b], wgd_round) for a, b, wgd_round in ohnologs if a in row and b in row
+        ]
+
+
+def fetch_proteome(connection: Connection, name: str) -> StoredProteome:
+    about = rows(
+        connection,
+        "select * from proteomes join settings using (proteome_id) where proteome = ?",
+        name,
+    )[0]
+    settings = Settings(
+        about["max_evalue"],
+        float(about["min_coverage"]),
+        float(about["bin_width"]),
+        about["all_isoforms"],
+        about["seed"],
+    )
+    # A literal, so that the filter reaches the tables under every view.
+    mine = f"where proteome_id = {int(about['proteome_id'])}"
+    genes = frame(connection, f"select * from genes {mine} order by gene_id")
+    bins = frame(connection, f"select * from bins {mine} order by identity_bin")
+    found = frame(connection, f"select * from binned_pairs {mine} order by gene_a_id, gene_b_id")
+    found["gene_a"], found["gene_b"] = (
+        np.searchsorted(genes["gene_id"], found[column]) for column in ("gene_a_id", "gene_b_id")
+    )
+    pairs = Pairs(
+        *(
+            found[column.name].to_numpy(float if column.name in _REAL else np.int64)
+            for column in fields(Pairs)
+        )
+    )
+    lengths = genes["length"].to_numpy(np.int64)
+    centres = (bins["identity_low"] + bins["identity_high"]).to_numpy() / 2
+    paralogy = Paralogy(
+        pairs[found["is_covered"].to_numpy(bool)],
+        lengths,
+        Bins(centres, settings.bin_width),
+        about["chance_identity"],
+        settings.max_evalue,
+    )
+    chromosome = pd.factorize(genes["chromosome"], sort=True)[0].astype(np.int64)
+    order = GeneOrder(chromosome, genes["start"].fillna(0).to_numpy(np.int64), lengths, pairs)
+    return StoredProteome(about["proteome_id"], name, settings, genes, bins, paralogy, order)
+
+
+def find_search(
+    connection: Connection, name: str, fingerprint: str, settings: Settings, complete: bool
+) -> tuple[SearchRecord, pd.DataFrame] | None:
+    """A stored search of the same sequences that covers `settings`, with its hits."""
+    found = rows(
+        connection,
+        """
+        select searches.* replace (min_coverage::double as min_coverage)
+        from searches join proteomes using (proteome_id)
+        where fingerprint = $1 and max_evalue >= $2 and min_coverage::double <= $3
+            and (omitted is null or not $4) and (aligner = 'DIAMOND' or proteome = $5)
+        order by proteome <> $5, proteome_id
+        """,
+        *(fingerprint, settings.max_evalue, settings.min_coverage, complete, name),
+    )
+    if not found:
+        return None
+    query = f"select {', '.join(HIT_TYPES)} from raw_hits where proteome_id = ?"
+    hits = frame(connection, query, found[0].pop("proteome_id"))
+    return SearchRecord(**found[0]), hits

@@ -1,0 +1,169 @@
+-- One row: the layout of this file.
+create table paradrift_format (
+    format_version integer not null,  -- A release refuses a version newer than its own.
+    views_checksum varchar not null  -- Of the view definitions; other ones are replaced on writing.
+);
+
+-- One row per proteome.
+create table proteomes (
+    proteome_id integer primary key,  -- The proteome's key in every other table.
+    proteome varchar not null unique,  -- The proteome's name, taken from its file.
+    source varchar not null,  -- The name of the file that was read.
+    checksum varchar not null,  -- SHA-256 of the cleaned protein names and sequences.
+    gene_rule varchar not null,  -- How proteins were assigned to genes.
+    chance_identity double not null,  -- How often two residues drawn from the proteome are the same.
+    is_simulated boolean not null,  -- True if the pairs come straight from the simulator.
+    taxon varchar,  -- The group of organisms; given for the paper's data sets.
+    species varchar  -- The species; given for the paper's data sets.
+);
+
+-- One row per protein, aligned or not. Sequences are not stored.
+create table proteins (
+    proteome_id integer not null,
+    protein_id integer not null,  -- The protein's place in its file, from 0.
+    protein varchar not null,  -- The protein's ID in its file.
+    gene_id integer not null,  -- The gene's number, from 0 in the order of the names.
+    gene varchar not null,  -- The gene's name.
+    length integer not null,  -- Residues of the protein; for a gene, of its longest protein.
+    is_longest boolean not null,  -- True for the one protein that stands for its gene.
+    is_excluded boolean not null,  -- True if the gene was listed to be left out with its paralogs.
+    description varchar,  -- The header after the ID.
+    chromosome varchar,  -- The chromosome or contig, if known.
+    start bigint  -- Where the gene starts, or any number that gives the genes' order.
+);
+
+-- One row per proteome: where its hits came from, and which thresholds they can serve.
+create table searches (
+    proteome_id integer not null,
+    aligner varchar not null,  -- The program that made the hits, or the kind of file they came in.
+    version varchar,  -- The aligner's version.
+    command varchar,  -- The aligner's command, less its file names and threads.
+    max_evalue double not null,  -- The highest E-value that is kept.
+    min_coverage decimal(5, 4) not null,  -- The least share of the longer protein that an alignment covers.
+    omitted varchar,  -- Which hits are not stored; null if all are.
+    fingerprint varchar not null  -- SHA-256 of the sequences that were searched.
+);
+
+-- One row per proteome: the thresholds that the views read.
+create table settings (
+    proteome_id integer not null,
+    max_evalue double not null,
+    min_coverage decimal(5, 4) not null,
+    bin_width decimal(5, 4) not null,  -- The width of the histogram's bins, as a fraction.
+    all_isoforms boolean not null,  -- False if only each gene's longest protein counts.
+    seed bigint not null  -- Seeds the resampling and the shuffles.
+);
+
+-- One row per alignment, as the aligner gave it.
+create table raw_hits (
+    proteome_id integer not null,
+    query_id integer not null,  -- The query's protein_id.
+    subject_id integer not null,  -- The subject's protein_id.
+    identical_sites integer not null,  -- Alignment columns with the same residue in both.
+    aligned_length integer not null,  -- Alignment columns, gaps included.
+    evalue double not null,  -- The alignment's E-value.
+    bitscore double  -- The alignment's score in bits; null for simulated pairs.
+);
+
+-- One row per proteome: the settings that its stored results were computed with, and what else they found.
+create table analyses (
+    proteome_id integer not null,
+    proteome varchar not null,
+    paradrift_version varchar not null,  -- The release that computed the results.
+    max_evalue double not null,
+    min_coverage decimal(5, 4) not null,
+    bin_width decimal(5, 4) not null,
+    all_isoforms boolean not null,
+    seed bigint not null,
+    identity_floor double not null,  -- The lowest identity that the corrected method fits.
+    min_length integer not null,  -- The corrected method sets shorter genes aside, as their pairs may be missed.
+    misfit double,  -- The share of fitted pairs that would have to change bins for the power law to be exact.
+    wgd_call varchar not null,  -- Whether the genome was doubled: likely, unlikely or undecided.
+    wgd_evidence varchar not null,  -- The reason for the call, in a sentence.
+    block_coverage double,  -- The share of placed genes that lie within collinear blocks.
+    shuffled_coverage double  -- The same, on average, with the gene order shuffled.
+);
+
+-- One row per gene with a paralog.
+create table families (
+    proteome_id integer not null,
+    proteome varchar not null,
+    gene_id integer not null,
+    gene varchar not null,
+    family integer not null  -- A connected set of paralogs, numbered from 1 by falling size.
+);
+
+-- One row per edge of the maximum-identity spanning forest: the paper's N_d.
+create table duplicate_pairs (
+    proteome_id integer not null,
+    proteome varchar not null,
+    gene_a_id integer not null,  -- The lower gene_id of the pair.
+    gene_b_id integer not null,  -- The higher gene_id of the pair.
+    gene_a varchar not null,  -- The gene whose name sorts first.
+    gene_b varchar not null,  -- The other gene.
+    identity double not null  -- Identical sites over alignment columns, from 0 to 1.
+);
+
+-- One row per pair of genes that anchors a collinear block.
+create table collinear_pairs (
+    proteome_id integer not null,
+    proteome varchar not null,
+    gene_a_id integer not null,
+    gene_b_id integer not null,
+    gene_a varchar not null,
+    gene_b varchar not null,
+    block integer not null  -- A run of pairs in the same order in two places, numbered from 1 by falling score.
+);
+
+-- One row per proteome, method and quantity.
+create table estimates (
+    proteome_id integer not null,
+    proteome varchar not null,
+    method varchar not null,  -- The 2007 recipe (published), or this project's (corrected).
+    quantity varchar not null,  -- What is estimated. Rates are per gene, in units of the substitution rate.
+    value double,  -- The estimate; null if there is none.
+    low double,  -- The lower end of the 95% interval, from resampling families.
+    high double,  -- The upper end of that interval.
+    reason varchar,  -- Why there is no value.
+    note varchar  -- A caution about the value, such as one family deciding it.
+);
+
+-- One row per proteome and rival of Gamma-distributed rates.
+create table law_tests (
+    proteome_id integer not null,
+    proteome varchar not null,
+    rival varchar not null,  -- The other law.
+    gain double not null,  -- The log likelihood of Gamma rates less the rival's.
+    low double not null,
+    high double not null,
+    verdict varchar not null  -- Which fits better: gamma, rival, or cannot tell.
+);
+
+-- One row per proteome and bin of the corrected method's curve over regions I and II.
+create table fitted_curves (
+    proteome_id integer not null,
+    proteome varchar not null,
+    identity_low double not null,  -- The bin's lower edge, which belongs to it.
+    identity_high double not null,  -- The bin's upper edge, which belongs to it only at 100%.
+    observed_pairs double not null,  -- Paralog pairs among the genes that the corrected method uses.
+    fitted_pairs double not null  -- What the curve expects of them.
+);
+
+-- One row per proteome, number of whole-genome duplications undone, and bin. Filled by --ohnologs.
+create table ohnolog_histograms (
+    proteome_id integer not null,
+    proteome varchar not null,
+    rounds_removed integer not null,  -- One gene of each listed pair of this many latest rounds is left out.
+    genes integer not null,  -- The genes that are counted.
+    gamma double,  -- The exponent by the published recipe.
+    identity_low double not null,
+    identity_high double not null,
+    paralog_pairs bigint not null  -- Pairs that pass the coverage rule: the paper's N_a.
+);
+
+-- One row per warning about a proteome.
+create table warnings (
+    proteome_id integer not null,
+    proteome varchar not null,
+    warning varchar not null  -- What may be wrong, and what to do about it.
+);

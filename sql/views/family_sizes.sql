@@ -1,0 +1,58 @@
+-- One row per family, with the description that most of its genes share.
+with members as (
+    select
+        families.proteome_id,
+        families.proteome,
+        families.family,
+        families.gene,
+        -- Without the fields that differ for every gene: organism, position, accession.
+        trim(regexp_replace(
+            regexp_replace(proteins.description, '^.*(description:|\[protein=|ORF, ")', ''),
+            '(^|\s)\w+[=:]\S.*$|\s*[\[\];"#].*$', ''
+        )) as description
+    from families
+    inner join proteins using (proteome_id, gene_id)
+    where proteins.is_longest
+),
+
+descriptions as (
+    select
+        proteome_id,
+        family,
+        description
+    from members
+    where description <> ''
+    group by proteome_id, family, description
+    qualify row_number() over (partition by proteome_id, family order by count(*) desc, description asc) = 1
+),
+
+sizes as (
+    select
+        proteome_id,
+        proteome,
+        family,
+        count(*) as genes,
+        min(gene) as first_gene  -- The gene whose name sorts first.
+    from members
+    group by all
+),
+
+pair_counts as (
+    select
+        families.proteome_id,
+        families.family,
+        count(*) as paralog_pairs
+    from binned_pairs
+    inner join families
+        on binned_pairs.proteome_id = families.proteome_id and binned_pairs.gene_a_id = families.gene_id
+    where binned_pairs.is_covered
+    group by all
+)
+
+select
+    sizes.*,
+    coalesce(pair_counts.paralog_pairs, 0) as paralog_pairs,
+    descriptions.description
+from sizes
+left join pair_counts using (proteome_id, family)
+left join descriptions using (proteome_id, family)
