@@ -61,14 +61,19 @@ class SimulatedProteome:
             }
         )
 
-    def write_fasta(self, path: str | os.PathLike[str]) -> None:
-        """With `chr=` and `start=` in the headers, which give the gene order."""
+    @property
+    def positions(self) -> pd.DataFrame:
+        """Each gene's `chromosome` and `start`."""
         place = np.argsort(self.simulation.gene_order)
         chromosome = place * simulation.CHROMOSOMES // len(place) + 1
+        return pd.DataFrame({"chromosome": chromosome.astype(str), "start": 1000 * place + 1})
+
+    def write_fasta(self, path: str | os.PathLike[str]) -> None:
+        """With `chr=` and `start=` in the headers, which give the gene order."""
+        records = zip(self.sequences.items(), self.positions.to_numpy(), strict=True)
         with Path(path).open("w", newline="\n") as file:
-            for gene, (name, sequence) in enumerate(self.sequences.items()):
-                position = f"chr={chromosome[gene]} start={1000 * place[gene] + 1}"
-                file.write(f">{name} simulated {position}\n{sequence}\n")
+            for (name, sequence), (chromosome, start) in records:
+                file.write(f">{name} simulated chr={chromosome} start={start}\n{sequence}\n")
 
 
 def simulate(

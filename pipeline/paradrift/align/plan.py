@@ -87,7 +87,7 @@ def plan_parts(sequences: Mapping[int, str], search: Search) -> list[Part]:
     residues = sum(map(len, sequences.values()))
     arguments = search.arguments(residues)
     blocks = min(round(residues / _BLOCK_RESIDUES), _BLOCKS)
-    if blocks < 2:
+    if blocks < 2 or not search.min_coverage:
         everything = list(sequences.items())
         return [Part(everything, everything, arguments)]
     ordered = sorted(sequences.items(), key=lambda item: (len(item[1]), item[1], item[0]))
@@ -96,10 +96,7 @@ def plan_parts(sequences: Mapping[int, str], search: Search) -> list[Part]:
     cuts = {bisect_right(running, residues * block / blocks) for block in range(blocks + 1)}
     parts = []
     for start, stop in pairwise(sorted(cuts | {0})):
-        subjects = ordered
-        if search.min_coverage:
-            # The shorter protein is the query: of a pair's two E-values, that is the lower.
-            reach = bisect_right(lengths, lengths[stop - 1] / search.length_ratio + 1e-6)
-            subjects = ordered[start:reach]
-        parts.append(Part(ordered[start:stop], subjects, arguments))
+        # The shorter protein is the query: of a pair's two E-values, that is the lower.
+        reach = bisect_right(lengths, lengths[stop - 1] / search.length_ratio + 1e-6)
+        parts.append(Part(ordered[start:stop], ordered[start:reach], arguments))
     return parts

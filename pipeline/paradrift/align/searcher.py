@@ -13,6 +13,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Self
 
+import numpy as np
 import pandas as pd
 
 from paradrift.align.cluster import Cluster
@@ -154,10 +155,6 @@ class Searcher:
 
 def read_hit_table(table: bytes) -> pd.DataFrame:
     """An aligner's output in the columns of `plan.FIELDS`."""
-    return pd.read_csv(
-        io.BytesIO(table),
-        sep="\t",
-        names=list(HIT_TYPES),
-        dtype=HIT_TYPES,
-        float_precision="round_trip",  # an E-value printed as 1e-30 must pass a cutoff of 1e-30
-    )
+    columns = np.dtype(list(HIT_TYPES.items()))
+    rows = np.loadtxt(io.BytesIO(table), columns, ndmin=1) if table else np.empty(0, columns)
+    return pd.DataFrame(rows)

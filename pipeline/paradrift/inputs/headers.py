@@ -43,12 +43,31 @@ _SYMBOL = re.compile(r"\sGN=(\S+)|\sgene_symbol:(\S+)|\[gene=([^\]]+)\]|^\S+ (\S
 _ACCESSION = re.compile(r"\[protein_id=([^\]]+)\]|\stranscript[:=](\S+)|^\S+ ([A-Z]P_\d+\.\d+)")
 
 
+def is_name(gene: str) -> bool:
+    """A placeholder would merge all the genes that have no name."""
+    return gene.upper() not in {
+        "",
+        "-",
+        ".",
+        "?",
+        "NA",
+        "N/A",
+        "#N/A",
+        "NAN",
+        "NONE",
+        "NULL",
+        "UNKNOWN",
+    }
+
+
 def header_gene(protein: Protein) -> tuple[str, str] | None:
     """The rule that fits this header and the gene that it names."""
     header = protein.header
     for rule, pattern in _GENE_RULES.items():
         if match := pattern.search(header):
-            return rule, "G".join(filter(None, match.groups()))  # only ParameciumDB has two groups
+            gene = "G".join(filter(None, match.groups()))  # only ParameciumDB has two groups
+            if is_name(gene):
+                return rule, gene
     return None
 
 

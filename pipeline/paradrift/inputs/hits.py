@@ -41,6 +41,8 @@ _FIELDS = {
     "nident": r"identical|number of identical matches",
 }
 _NEEDED = {"qseqid", "sseqid", "length", "evalue", "bitscore"}
+# Older pandas may be one digit off, and an E-value of 1e-30 must pass a cutoff of 1e-30.
+_AS_TEXT = {"qseqid", "sseqid", "evalue"}
 _NOT_A_ROW = re.compile(r"^(?:#.*|[\s,;]*|Search has CONVERGED!)(?:\n|\Z)", re.MULTILINE)
 _REMEDY = "Search the proteome against itself with tabular output, or leave out --hits."
 
@@ -167,12 +169,12 @@ def _parse(rows: str, delimiter: str, columns: dict[str, int]) -> pd.DataFrame:
         sep=r"\s+" if delimiter == " " else delimiter,
         header=None,
         usecols=list(columns.values()),
-        dtype={i: object if name.endswith("seqid") else float for name, i in columns.items()},
+        dtype={i: object if name in _AS_TEXT else float for name, i in columns.items()},
         na_filter=False,
         skipinitialspace=True,
-        float_precision="round_trip",
         quoting=csv.QUOTE_MINIMAL if is_quoted else csv.QUOTE_NONE,
     ).rename(columns={index: name for name, index in columns.items()})
+    table["evalue"] = table["evalue"].astype(float)
     if "nident" in table:
         exact = table["nident"]
     elif {"qstart", "qend", "sstart", "send", "mismatch"} <= set(table):

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from paradrift.errors import a_few, counted
 from paradrift.inputs import limits
+from paradrift.inputs.headers import is_name
 from paradrift.inputs.names import gene_index, protein_index
 from paradrift.inputs.records import Protein, Proteome
 from paradrift.inputs.text import TextFile
@@ -48,8 +49,7 @@ def read_gene_map(path: Path, proteins: Sequence[Protein], warnings: list[str]) 
     genes: dict[int, str] = {}
     for line, row in table.rows:
         name, gene = row[table.keys[0]], row[gene_column]
-        is_named = gene.upper() not in ("", "-", "NA", "N/A", "#N/A", "NULL", "NAN")
-        if is_named and genes.setdefault(index[name], gene) != gene:
+        if is_name(gene) and genes.setdefault(index[name], gene) != gene:
             raise table.file.error(f"{name} is given a second gene, {gene}. Keep one.", line)
     return genes
 

@@ -3,6 +3,7 @@
 import bz2
 import codecs
 import gzip
+import hashlib
 import io
 import lzma
 import re
@@ -95,7 +96,11 @@ class TextFile:
                 f"the file is damaged or cut off ({error}). Download or copy it again."
             ) from error
 
-    def _open(self, stack: ExitStack) -> IO[str]:
+    def unpacked_checksum(self) -> str:
+        with ExitStack() as stack:
+            return hashlib.file_digest(self._unpack(stack), "sha256").hexdigest()
+
+    def _unpack(self, stack: ExitStack) -> Any:
         stream: Any
         if self.path == STANDARD_INPUT:
             stream = sys.stdin.buffer
@@ -108,14 +113,19 @@ class TextFile:
         else:
             stream = stack.enter_context(self.path.open("rb"))
         for _ in range(3):  # browsers sometimes compress a download a second time
-            start = stream.peek(512)[:512]
+            start = stream.peek(8)
             unpack = next((f for magic, f in _UNPACKERS.items() if start.startswith(magic)), None)
             if unpack is None:
                 break
             stream = stack.enter_context(unpack(stream))
+        return stream
+
+    def _open(self, stack: ExitStack) -> IO[str]:
+        stream = self._unpack(stack)
+        start = stream.peek(512)[:512]
         if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or start[257:262] == b"ustar":
             raise self.error(
-                "this is an archive or an Office file. Unpack it, or save it as plain text."
+                "this is an archive or an Office file, perhaps cut off. Unpack it, or save it as text."
             )
         encoding = _encoding(start)
         errors = "paradrift_western" if encoding == "utf-8" else "strict"

@@ -18,6 +18,7 @@ STEP = 5
 # Pairs are followed through these cells of q, the share of sites never substituted.
 UNCHANGED = np.concatenate([np.linspace(0.1, 0.9, 161), np.linspace(0.9, 1, 51)[1:]])
 _LENGTHS = 24
+_MAX_CHANCE = 0.25  # keeps the floor above chance for a toy input; real proteomes are under 0.1
 
 
 @dataclass(frozen=True)
@@ -55,8 +56,8 @@ def find_window(paralogy: Paralogy) -> Window:
                 break
     inside = (pairs.percent >= floor) & (pairs.aligned_length >= min_length)
     columns = pairs.aligned_length[inside] if inside.any() else np.array([300])
-    kernel = _kernel(columns, paralogy.chance_identity, is_aligned)
-    return Window(floor, min_length, paralogy.chance_identity, kernel)
+    chance = min(paralogy.chance_identity, _MAX_CHANCE)
+    return Window(floor, min_length, chance, _kernel(columns, chance, is_aligned))
 
 
 def _shortest_detectable(pairs: Pairs, identity: float, max_evalue: float) -> int:

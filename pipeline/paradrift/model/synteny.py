@@ -16,9 +16,10 @@ MIN_LENGTH_RATIO = 0.6
 _PROXIMAL = 10  # paralogs this near are one tandem array
 _LOCAL = 30  # pairs this near are a local repeat, not two regions
 _RIVAL_SCORE = 0.7  # a hit with this share of a pair's score competes with it
-_MAX_RIVALRY = 4
+_MAX_RIVALRY = 2
 _TYPICAL_GAP = 8
 _MAX_GAP = 40
+_RUN_GAP = 3  # anchors this near on both sides are one run
 _MIN_ANCHORS = 3
 _SHUFFLES = 20
 _FALSE_SHARE = 0.05
@@ -53,6 +54,8 @@ class _Anchors(NamedTuple):
 class _Chain(NamedTuple):
     score: float
     anchors: list[int]
+    spread: float  # the part of the score that is earned by leaps from run to run
+    runs: int
 
 
 def find_blocks(order: GeneOrder, seed: int) -> Synteny:
@@ -64,9 +67,11 @@ def find_blocks(order: GeneOrder, seed: int) -> Synteny:
     rng = np.random.default_rng(seed)
     layouts = [places, *(rng.permutation(places) for _ in range(_SHUFFLES))]
     real, *shuffled = (_chains(anchors, layout) for layout in layouts)
-    least = _least_score(real, [chain for chains in shuffled for chain in chains])
+    by_chance = [chain for chains in shuffled for chain in chains]
+    least = _least_score(*([(c.score, len(c.anchors)) for c in cs] for cs in (real, by_chance)))
+    least_spread = _least_score(*([(c.spread, c.runs) for c in cs] for cs in (real, by_chance)))
     coverages = [
-        _coverage([chain for chain in chains if chain.score >= least], anchors, layout)
+        _coverage([c for c in chains if c.score >= least], least_spread, anchors, layout)
         for chains, layout in zip([real, *shuffled], layouts, strict=True)
     ]
     blocks = [chain.anchors for chain in real if chain.score >= least]
@@ -103,14 +108,16 @@ def _collapse_arrays(order: GeneOrder) -> tuple[Ints, Ints]:
 def _choose_anchors(order: GeneOrder, locus: Ints, places: Ints) -> _Anchors:
     """The best pair of each two loci, weighted down by the rivals that large families bring."""
     pair = _comparable(order)
-    pair = pair[np.argsort(-order.pairs.bitscore[pair], kind="stable")]
+    # Simulated pairs have no bit score.
+    scores = np.where(np.isnan(order.pairs.bitscore), order.pairs.identity, order.pairs.bitscore)
+    pair = pair[np.argsort(-scores[pair], kind="stable")]
     ends = np.sort([locus[order.pairs.gene_a[pair]], locus[order.pairs.gene_b[pair]]], axis=0)
     is_distant = places[ends[1]] - places[ends[0]] > _LOCAL
     pair, ends = pair[is_distant], ends[:, is_distant]
     best = np.unique(ends[0] * len(places) + ends[1], return_index=True)[1]
     pair, ends = pair[best], ends[:, best]
     # Sorting by locus and then score lets one search count a locus's hits above any score.
-    score = order.pairs.bitscore[pair] / (1 + order.pairs.bitscore[pair].max(initial=0))
+    score = scores[pair] / (1 + scores.max(initial=0))
     keys = np.sort((ends + score).ravel())
     rivals = np.searchsorted(keys, ends + 1) - np.searchsorted(keys, ends + _RIVAL_SCORE * score)
     rivalry = np.sqrt(rivals.prod(axis=0))
@@ -152,33 +159,41 @@ def _chains(anchors: _Anchors, places: Ints) -> list[_Chain]:
         ends += [(score, anchor, previous) for anchor, score in scores.items()]
     chains, taken = [], set()
     for _, anchor, previous in sorted(ends, key=lambda end: -end[0]):
-        members, score = [anchor], 0.0
+        members, step_gains = [anchor], []
         while members[-1] in previous and previous[members[-1]][0] not in taken:
             before, gain = previous[members[-1]]
             members.append(before)
-            score += gain
+            step_gains.append(gain)
         if anchor not in taken and len(members) >= _MIN_ANCHORS:
             taken.update(members)
-            chains.append(_Chain(score, members))
+            leaps = np.abs(np.diff(points[members], axis=0)).max(axis=1) > _RUN_GAP
+            chains.append(_Chain(sum(step_gains), members, leaps @ step_gains, 1 + leaps.sum()))
     return sorted(chains, reverse=True)
 
 
-def _least_score(real: list[_Chain], shuffled: list[_Chain]) -> float:
-    scores = np.array([chain.score for chain in shuffled])
-    sizes = np.array([len(chain.anchors) for chain in shuffled])
+def _least_score(real: list[tuple[float, int]], shuffled: list[tuple[float, int]]) -> float:
+    """The lowest score down to which the shuffles give under 5% as much, by the chains' sizes."""
+    scores, sizes = np.reshape(shuffled, (-1, 2)).T
     least, found = np.inf, 0
-    for chain in real:
-        found += len(chain.anchors)
-        if sizes[scores >= chain.score].sum() / _SHUFFLES <= _FALSE_SHARE * found:
-            least = chain.score
+    for score, size in sorted(real, reverse=True):
+        found += size
+        if score > 0 and sizes[scores >= score].sum() / _SHUFFLES <= _FALSE_SHARE * found:
+            least = score
     return float(least)
 
 
-def _coverage(chains: list[_Chain], anchors: _Anchors, places: Ints) -> float:
-    """The share of loci between the first and last anchor of some chain, on either side."""
+def _coverage(blocks: list[_Chain], least_spread: float, anchors: _Anchors, places: Ints) -> float:
+    """The share of loci within blocks.
+
+    After a WGD, lost copies leave gaps between the anchors, and those belong to the block. A copied
+    operon or prophage is one tight run, and says nothing of the genes between it and a stray
+    anchor. So gaps count only where the leaps alone make a block significant.
+    """
     points = _points(anchors, places)
     is_covered = np.zeros(places.max() + 1, dtype=bool)
-    for chain in chains:
-        for side in points[chain.anchors].T:
-            is_covered[side.min() : side.max() + 1] = True
+    for block in blocks:
+        is_covered[points[block.anchors]] = True
+        if block.spread >= least_spread and block.runs >= _MIN_ANCHORS:
+            for side in points[block.anchors].T:
+                is_covered[side.min() : side.max() + 1] = True
     return float(is_covered[places].mean())

@@ -11,7 +11,7 @@ from paradrift.model.synteny import UNPLACED, GeneOrder, Synteny, find_blocks
 Call = Literal["likely", "unlikely", "undecided"]
 # Shares of the genome in collinear blocks, beyond what shuffled orders give.
 LIKELY_FROM = 0.25
-UNLIKELY_BELOW = 0.15
+UNLIKELY_BELOW = 0.10
 MIN_CONTIG_GENES = 50
 
 

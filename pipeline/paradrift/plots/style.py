@@ -62,11 +62,15 @@ _NO_DATES: dict[str, Any] = {
 
 @contextmanager
 def house_style() -> Iterator[None]:
-    with sns.axes_style("ticks"), sns.plotting_context("paper"), mpl.rc_context(_SETTINGS):
-        with warnings.catch_warnings():
-            # Users' names may be in any script, and the browser has the fonts for them.
-            warnings.filterwarnings("ignore", message=".*(Glyph|does not support).*")
-            yield
+    with (
+        sns.axes_style("ticks"),
+        sns.plotting_context("paper"),
+        mpl.rc_context(_SETTINGS),
+        warnings.catch_warnings(),
+    ):
+        # Users' names may be in any script, and the browser has the fonts for them.
+        warnings.filterwarnings("ignore", message=".*(Glyph|does not support).*")
+        yield
 
 
 def panels(

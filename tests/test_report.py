@@ -1,0 +1,64 @@
+"""The report in headless Chromium, with hostile text wherever a user's text can stand."""
+
+import base64
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+import paradrift
+from helpers import write
+
+HOSTILE = "</td><script>document.title='pwned'</script><img/src=x/onerror=alert(1)>{{7*7}}"
+NAME = "=$\\x$ <i>&蛋白" + "w" * 70
+
+
+@pytest.fixture(scope="module")
+def report(simulated_fasta, analysed, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("report")
+    shutil.copy(analysed.database, folder)
+    text = (
+        simulated_fasta.read_text().replace(">sim", f">={HOSTILE}").replace("simulated", "<b>x</b>")
+    )
+    pairs = analysed.duplicate_pairs.head(30).to_numpy()[:, 1:3]
+    ohnologs = "".join(f"{a}\t{b}\n" for a, b in pairs).replace("sim", f"={HOSTILE}")
+    path = write(folder / f"{NAME}.faa", text)
+    return paradrift.analyze(path, folder, ohnologs=write(folder / "pairs", ohnologs)).report
+
+
+@pytest.fixture(scope="module")
+def browser():
+    program = next(
+        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+    )
+    if program is None:
+        pytest.skip("Chromium is not installed")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.mark.parametrize("width", [1280, 360])
+def test_the_report_is_whole_offline_and_safe(browser, report, width):
+    page = browser.new_context(viewport={"width": width, "height": 800}, offline=True).new_page()
+    events = []
+    page.on("request", lambda request: events.append(request.url))
+    page.on("console", lambda message: events.append(message.text))
+    page.goto(report.as_uri())
+    assert [event for event in events if not event.startswith("data:")] == [report.as_uri()]
+    assert page.title().startswith(f"paradrift: {NAME}")
+    assert page.locator("script, i, td b").count() == 0
+    text = page.inner_text("body")
+    assert HOSTILE in text
+    assert text.index("Gamma is") < text.index("The histogram") < text.index("DIAMOND 2.")
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    widths = page.evaluate("[...document.images].map(image => image.naturalWidth)")
+    assert len(widths) == 6
+    assert all(widths)
+    with page.expect_download() as download:
+        page.locator("a[download='histogram.svg']").click()
+    assert "<svg" in download.value.path().read_text()
+    families = page.locator("a[download='families.csv']").first.get_attribute("href")
+    rows = base64.b64decode(families.partition(",")[2]).decode("utf-8-sig")
+    assert ",=" not in rows
+    assert "\n=" not in rows
+    assert f"'={HOSTILE}" in rows

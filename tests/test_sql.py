@@ -1,0 +1,147 @@
+"""`paradrift sql`, and the database as a file."""
+
+import csv
+import gzip
+import io
+import json
+import shutil
+
+import duckdb
+import pytest
+
+import paradrift
+from helpers import ROOT, run, write
+from paradrift import ParadriftError
+from paradrift.store import shell, sql_files
+from paradrift.store.database import connect
+
+
+@pytest.fixture
+def ask(analysed, capsys):
+    def ask(query, output="json", *variables):
+        shell.run(query, analysed.database, output, list(variables))
+        printed = capsys.readouterr().out
+        return json.loads(printed) if output == "json" else printed
+
+    return ask
+
+
+@pytest.mark.parametrize("example", sql_files.statements("examples"))
+def test_every_example_answers(ask, example):
+    assert len(ask(example)) > 0
+
+
+def test_examples_give_the_right_answers(ask, analysed):
+    counts, pairs = analysed.counts, analysed.paralog_pairs
+    assert len(ask("genes_without_paralogs")) == counts["genes"] - counts["genes_with_paralogs"]
+    assert sum(row["paralog_pairs"] for row in ask("other_bin_width")) == counts["paralog_pairs"]
+    assert sum(row["families"] for row in ask("family_size_distribution")) == counts["families"]
+    assert ask("youngest_duplicates")[0]["identity"] == pairs["identity"].max()
+    gene = pairs["gene_b"].iloc[-1]
+    paralogs = ask("paralogs_of_gene", "json", f"gene={gene}")
+    assert len(paralogs) == (pairs[["gene_a", "gene_b"]] == gene).to_numpy().sum()
+    assert ask("paralogs_of_gene", "json", "gene=' or true --") == []
+
+
+@pytest.mark.parametrize(
+    ("query", "message"),
+    [
+        ("select * from paralog_pair", "Did you mean paralog_pairs?"),
+        ("select identiy from hits", "Did you mean identity?"),
+        ('select * from paralogs where gene = "sim001"', "single quotes"),
+        ("largest_family", "Did you mean largest_families?"),
+        ("selec 1", "syntax error"),
+        ("missing.sql", "no such file"),
+    ],
+)
+def test_slips_get_a_suggestion(ask, query, message):
+    with pytest.raises(ParadriftError, match=message):
+        ask(query)
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "delete from raw_hits",
+        "select 1; drop view hits",
+        "copy hits to '{}'",
+        "explain analyze copy hits to '{}'",
+        "/* */ explain (analyze) copy hits to '{}'",
+        "attach '{}' as other",
+    ],
+)
+def test_nothing_can_be_written(ask, tmp_path, query):
+    with pytest.raises(ParadriftError, match=r"read-only|one query"):
+        ask(query.format(tmp_path / "written"))
+    assert not list(tmp_path.iterdir())
+
+
+def test_queries_that_only_look_like_more_are_run(ask):
+    assert ask("pivot estimates on method using count(*) group by proteome")[0]["published"] == 7
+    assert "identity" in ask("describe hits", "table")
+    assert ask("explain select * from hits", "table")
+
+
+def test_text_in_csv_cannot_become_a_formula(ask):
+    printed = ask("select '=1+1' as \"@a\", '-x', ' +y', 'a,\"b', -1.5, null", "csv")
+    header, row = csv.reader(io.StringIO(printed))
+    assert (header[0], row) == ("'@a", ["'=1+1", "'-x", "' +y", 'a,"b', "-1.5", ""])
+
+
+def test_a_file_a_pipe_and_parquet(analysed, tmp_path):
+    folder = analysed.database.parent
+    file = write(
+        tmp_path / "my query.sql", "-- a comment\nselect genes from summary;".encode("utf-16")
+    )
+    packed = run("sql", file, "--db", folder, "--format", "parquet", text=False).stdout
+    result = write(tmp_path / "result.parquet", packed)
+    assert duckdb.execute("from read_parquet(?)", [str(result)]).fetchall() == [(600,)]
+    piped = run("sql", "--db", folder, "--format", "csv", input="select\n1 as a;\nselect 2 as b")
+    assert piped.stdout == "a\n1\nb\n2\n"
+
+
+def test_a_stock_client_can_query_every_view(analysed):
+    with duckdb.connect(analysed.database, read_only=True) as stock:
+        counts = {
+            view: stock.sql(f"select count(*) from {view}").fetchone()[0]
+            for view in sql_files.lineage()
+        }
+    assert [view for view, count in counts.items() if count == 0] == ["dropped_genes"]
+
+
+def test_a_newer_or_foreign_database_is_refused_untouched(analysed, planted, tmp_path):
+    newer = shutil.copy(analysed.database, tmp_path)
+    with duckdb.connect(newer) as connection:
+        connection.execute("update paradrift_format set format_version = 99")
+    before = (tmp_path / "paradrift.duckdb").read_bytes()
+    with pytest.raises(ParadriftError, match=r"format version 99.*Upgrade"):
+        paradrift.analyze(planted, tmp_path)
+    assert (tmp_path / "paradrift.duckdb").read_bytes() == before
+    duckdb.connect(tmp_path / "foreign.duckdb").close()
+    for path in (tmp_path / "foreign.duckdb", planted):
+        with pytest.raises(ParadriftError, match="not a paradrift database"):
+            shell.run("select 1", path, "csv", [])
+
+
+@pytest.mark.parametrize(
+    "fixture", sorted((ROOT / "tests" / "databases").glob("*.duckdb.gz")), ids=str
+)
+def test_a_database_of_every_release_opens_whole(fixture, planted, tmp_path):
+    path = write(tmp_path / "paradrift.duckdb", gzip.decompress(fixture.read_bytes()))
+
+    def content(connection, tables):
+        query = "select {} from {} where proteome_id = 1 order by all"
+        return {
+            t: connection.sql(query.format(columns, t)).fetchall() for t, columns in tables.items()
+        }
+
+    with duckdb.connect(path, read_only=True) as stock:
+        listing = """select table_name, string_agg('"' || column_name || '"', ', ')
+            from duckdb_columns()
+            where not internal group by all having bool_or(column_name = 'proteome_id')"""
+        tables = dict(stock.sql(listing).fetchall())
+        before = content(stock, tables)
+    assert before["duplicate_pairs"]
+    paradrift.analyze(planted, tmp_path)
+    with connect(path) as connection:
+        assert content(connection, tables) == before
