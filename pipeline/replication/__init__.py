@@ -1,0 +1,1 @@
+"""Builds the replication: data sets, figures, tables, the ledger and the article."""

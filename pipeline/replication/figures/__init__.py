@@ -1,0 +1,1 @@
+"""One module a figure. `measure(study)` gives the CSV, and `draw(table)` draws from that alone."""

@@ -1,0 +1,46 @@
+"""Figure 5: worm's five largest families, the whole genome, and the rest."""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from paradrift.fitting import histogram_among
+from paradrift.model.forest import find_families
+from paradrift.plots.histogram import PAIRS, draw_histogram, draw_power_law, identity_axes
+from paradrift.plots.style import BLUE, COLUMN, GREEN, GREY, ORANGE, PURPLE, VERMILION, Look, panels
+from replication.looks import look_of, species_of
+from replication.study import Study
+
+_FAMILY_LOOKS = [
+    Look(*pair) for pair in zip((BLUE, GREEN, VERMILION, PURPLE, ORANGE), "<>*hX", strict=True)
+]
+
+
+def measure(study: Study) -> pd.DataFrame:
+    worm = study.stored("worm")
+    pairs = worm.paralogy.pairs
+    family = find_families(pairs.gene_a, pairs.gene_b, worm.paralogy.genes)
+    groups = {
+        "genome": family >= -1,
+        "the rest": (family < 0) | (family >= 5),
+        **{f"family {number + 1}": family == number for number in range(5)},
+    }
+    return pd.concat(
+        histogram_among(worm, genes).assign(group=name) for name, genes in groups.items()
+    )
+
+
+def draw(table: pd.DataFrame) -> Figure:
+    figure, (axes,) = panels(COLUMN, 3.9)
+    looks = [look_of("worm"), Look(GREY, "o"), *_FAMILY_LOOKS]
+    for (group, one), look in zip(table.groupby("group", sort=False), looks, strict=True):
+        label = species_of("worm") if group == "genome" else group
+        if group.startswith("family"):
+            label += f", {one['genes'].iloc[0]} genes"
+        draw_histogram(axes, one, "paralog_pairs", look, label, linewidth=0.7)
+    middle = table.loc[table["identity_low"] == 0.5, "paralog_pairs"].max()
+    draw_power_law(axes, 3 * middle)
+    draw_power_law(axes, middle / 200, gamma=5, linestyle="-")
+    identity_axes(axes, PAIRS, regions=False)
+    axes.set_ylim(bottom=0.6)
+    figure.legend(loc="outside lower center", ncols=2)
+    return figure

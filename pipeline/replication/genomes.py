@@ -1,0 +1,64 @@
+"""The genomes of the study, from data/genomes.tsv. A new organism is one more row there."""
+
+import csv
+from dataclasses import dataclass
+from functools import cache
+
+from paradrift.options import Settings
+from replication import paths
+
+
+@dataclass(frozen=True)
+class Genome:
+    name: str
+    species: str
+    taxon: str
+    role: str  # paper, subset or survey
+    file: str
+    max_evalue: float
+    exclude: str  # a word in the headers of the genes to leave out
+    in_gene_order: bool  # the file gives no positions, but its source lists genes in order
+    known_wgd: bool
+    split: str
+    ohnologs: str
+
+    @property
+    def genus(self) -> str:
+        return self.species.split()[0]
+
+    @property
+    def settings(self) -> Settings:
+        """The paper aligned every isoform. The survey takes the tool's defaults."""
+        return Settings(max_evalue=self.max_evalue, all_isoforms=self.role != "survey")
+
+    @property
+    def survey_name(self) -> str:
+        """The proteome that has this genome at the survey's cutoff."""
+        is_default = self.max_evalue == Settings.max_evalue
+        return self.name if is_default else f"{self.name}:{Settings.max_evalue:g}"
+
+
+@cache
+def genomes() -> dict[str, Genome]:
+    with paths.GENOMES.open(encoding="utf-8", newline="") as file:
+        return {
+            row["name"]: Genome(
+                *(row[column] for column in ("name", "species", "taxon", "role", "file")),
+                max_evalue=float(row["max_evalue"]),
+                exclude=row["exclude"],
+                in_gene_order=row["in_gene_order"] == "yes",
+                known_wgd=row["known_wgd"] == "yes",
+                split=row["split"],
+                ohnologs=row["ohnologs"],
+            )
+            for row in csv.DictReader(file, delimiter="\t")
+        }
+
+
+def paper_genomes() -> list[Genome]:
+    return [genome for genome in genomes().values() if genome.role == "paper"]
+
+
+def survey_genomes() -> list[Genome]:
+    """Every whole proteome, the paper's included."""
+    return [genome for genome in genomes().values() if genome.role != "subset"]

@@ -1,0 +1,76 @@
+"""BLASTP, MMseqs2 and Smith-Waterman, against which DIAMOND's hits are held."""
+
+import shutil
+import subprocess
+from collections.abc import Mapping
+from pathlib import Path
+
+import pandas as pd
+import pyopal
+
+from paradrift.align.plan import FIELDS
+from paradrift.errors import ParadriftError
+from paradrift.options import Settings
+
+_EVALUE = repr(Settings.max_evalue)
+_PACKAGES = {"blastp": "ncbi-blast+", "makeblastdb": "ncbi-blast+", "mmseqs": "mmseqs2"}
+# BLOSUM45's usual gap costs, 14 + 2 n. Opal counts the first column in the opening.
+_GAP_OPEN, _GAP_EXTEND = 16, 2
+
+
+def blastp_arguments(*more: str) -> list[str]:
+    return [
+        *("blastp", "-matrix", "BLOSUM45", "-evalue", _EVALUE, "-max_target_seqs", "1000000"),
+        *more,
+        *("-outfmt", " ".join(["6", *FIELDS])),
+    ]
+
+
+def blastp_commands(fasta: Path, out: Path, threads: int, *more: str) -> list[list[str]]:
+    files = ["-query", str(fasta), "-db", str(fasta), "-out", str(out)]
+    return [
+        [program("makeblastdb"), "-in", str(fasta), "-dbtype", "prot"],
+        [program("blastp"), *blastp_arguments(*more)[1:], *files, "-num_threads", str(threads)],
+    ]
+
+
+def mmseqs_commands(fasta: Path, out: Path, threads: int) -> list[list[str]]:
+    return [
+        [
+            *(program("mmseqs"), "easy-search", str(fasta), str(fasta), str(out), f"{out}.scratch"),
+            *("-s", "7.5", "-e", _EVALUE, "--max-seqs", "100000", "-a", "--threads", str(threads)),
+            *("--format-output", "query,target,nident,alnlen,evalue,bits"),
+        ]
+    ]
+
+
+def blastp_version() -> str:
+    said = subprocess.run(
+        [program("blastp"), "-version"], capture_output=True, text=True, check=True
+    )
+    return said.stdout.split()[1]
+
+
+def program(name: str) -> str:
+    if found := shutil.which(name):
+        return found
+    raise ParadriftError(
+        f"{name} is needed. Install it with: sudo apt-get install {_PACKAGES[name]}"
+    )
+
+
+def smith_waterman(hits: pd.DataFrame, sequences: Mapping[int, str]) -> pd.DataFrame:
+    """The same hits, with the identical sites and the length of their optimal local alignment."""
+    aligner = pyopal.Aligner("BLOSUM45", gap_open=_GAP_OPEN, gap_extend=_GAP_EXTEND)
+    realigned = []
+    for query, found in hits.groupby("query_id"):
+        subjects = pyopal.Database([sequences[s] for s in found["subject_id"]], aligner.alphabet)
+        results = aligner.align(sequences[query], subjects, mode="full", algorithm="sw")
+        columns = [result.alignment for result in sorted(results, key=lambda one: one.target_index)]
+        realigned.append(
+            found.assign(
+                identical_sites=[alignment.count("M") for alignment in columns],
+                aligned_length=[len(alignment) for alignment in columns],
+            )
+        )
+    return pd.concat(realigned)

@@ -1,0 +1,1 @@
+"""One module a table. `measure(study)` gives its rows."""
