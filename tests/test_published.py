@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from paradrift.model.arrays import Bins
-from paradrift.model.published import fit_published, without_negative
+from paradrift.model.published import fit_published, quick_line, without_negative
 
 BINS = Bins(np.arange(20) * 0.05 + 0.025, 0.05)
 P = BINS.centres
@@ -59,3 +59,13 @@ def test_an_empty_bin_is_left_out():
     pairs, duplicates = histograms()
     pairs[15] = duplicates[15] = 0
     assert fit_published(pairs, duplicates, 10_000, BINS)["gamma"].value == pytest.approx(4)
+
+
+def test_resamples_get_the_line_that_statsmodels_fits():
+    pairs, duplicates = np.random.default_rng(0).poisson(histograms()).astype(float)
+    slow, quick = (
+        fit_published(pairs, duplicates, 10_000, BINS, **how) for how in ({}, {"line": quick_line})
+    )
+    assert [one.value for one in quick.values()] == pytest.approx(
+        [one.value for one in slow.values()]
+    )

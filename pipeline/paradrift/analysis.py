@@ -67,8 +67,13 @@ def analyze(
         Path(out),
         Settings(evalue, min_coverage, bin_width, all_isoforms, seed),
         GeneSource(_path(gff), _path(gene_map), gene_pattern),
-        *(_path(hits), _path(exclude), _path(ohnologs)),
-        *(threads, scheduler, complete_search, allow_huge_families),
+        _path(hits),
+        _path(exclude),
+        _path(ohnologs),
+        threads,
+        scheduler,
+        complete_search,
+        allow_huge_families,
     )
     if len(found := find_sources(Path(path))) > 1:
         raise ParadriftError(f"{path} holds {len(found)} proteomes. Call analyze on each.")

@@ -106,7 +106,13 @@ def analyze(
         out,
         Settings(evalue, min_coverage, bin_width, all_isoforms, seed),
         GeneSource(gff, gene_map, gene_pattern),
-        *(hits, exclude, ohnologs, threads, scheduler, complete_search, allow_huge_families),
+        hits,
+        exclude,
+        ohnologs,
+        threads,
+        scheduler,
+        complete_search,
+        allow_huge_families,
     )
     from paradrift.analysis import analyze_all
     from paradrift.report.terminal import format_summary, show_progress

@@ -99,8 +99,18 @@ def simulate(
     (50, 30)
     """
     scenario = Scenario(
-        *(genes, length, alpha, turnover, real_frequencies, family_rate_spread, young_share),
-        *(raw_deletion_rate, wgd_age, wgd_retention, tandem_share, rearrangements),
+        genes,
+        length,
+        alpha,
+        turnover,
+        real_frequencies,
+        family_rate_spread,
+        young_share,
+        raw_deletion_rate,
+        wgd_age,
+        wgd_retention,
+        tandem_share,
+        rearrangements,
     )
     given = asdict(scenario) | {"seed": seed}
     for name, (low, high) in _RANGES.items():

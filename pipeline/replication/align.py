@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 from collections.abc import Iterator
 from dataclasses import replace
+from importlib.metadata import version
 from pathlib import Path
 
 import pandas as pd
@@ -13,7 +14,6 @@ from paradrift.align.diamond import write_fasta
 from paradrift.align.plan import MASKING, SCORING, Search, fingerprint
 from paradrift.align.searcher import Searcher, read_hit_table
 from paradrift.errors import ParadriftError
-from paradrift.inputs.hits import HIT_TYPES
 from paradrift.inputs.proteome import read_proteome
 from paradrift.inputs.records import Position, Proteome, SearchRecord
 from paradrift.inputs.sources import Source
@@ -28,7 +28,7 @@ from replication.genomes import Genome, genomes
 from replication.snapshot import Aligned
 
 log = logging.getLogger(__name__)
-_DIAMOND_VARIANTS = {
+DIAMOND_VARIANTS = {
     "masked": Search(scoring=(*SCORING, "--comp-based-stats", "1", "--masking", "tantan")),
     "blosum62": Search(scoring=("--matrix", "BLOSUM62", *MASKING)),
 }
@@ -110,7 +110,7 @@ def _variants(
         return Aligned(record, main.proteins, search, hits)
 
     longest = proteome.sequences(all_isoforms=False)
-    for name, search in _DIAMOND_VARIANTS.items():
+    for name, search in DIAMOND_VARIANTS.items():
         if genome.name == "fly" or (name == "masked" and genome.role == "paper"):
             running = searcher.start(longest, search)
             yield variant(name, running.record, running.hits())
@@ -124,7 +124,7 @@ def _variants(
         search_record = replace(
             main.search,
             aligner="pyopal",
-            version=other_aligners.pyopal.__version__,
+            version=version("pyopal"),
             command="Smith-Waterman, BLOSUM45, gaps 14 + 2 n; E-values and scores are DIAMOND's",
             min_coverage=genome.settings.min_coverage,
             omitted="all but the paralog pairs that DIAMOND found",
@@ -155,6 +155,13 @@ def _blastp(
     return record, read_hit_table(kept.read_bytes())
 
 
+def paralog_pairs_of(proteome: Proteome, hits: pd.DataFrame) -> pd.DataFrame:
+    """What the views make of any aligner's hits, by the default settings."""
+    search = SearchRecord("", None, None, Settings.max_evalue, 0, None, "")
+    aligned = Aligned(ProteomeRecord.of(proteome), protein_table(proteome), search, hits)
+    return _select(aligned, "paralog_pairs", Settings())
+
+
 def _one_row_a_pair(aligned: Aligned) -> Aligned:
     search = replace(aligned.search, omitted="self hits, and all but each pair's longest alignment")
     return replace(aligned, search=search, hits=_select(aligned, "longest_hits", Settings()))
@@ -165,4 +172,4 @@ def _select(aligned: Aligned, rows: str, settings: Settings) -> pd.DataFrame:
         load_proteome(
             connection, aligned.record, aligned.proteins, aligned.search, aligned.hits, settings
         )
-        return frame(connection, f"select {', '.join(HIT_TYPES)} from {rows}")
+        return frame(connection, f"select * from {rows}")

@@ -164,12 +164,10 @@ def _dating_errors(
     truth = _ranked(expected, founder[nodes])
     truth = truth[truth.between(0.4, 0.9)]
     edges = pairs[fit.forest]
-    identity, family = branch_points(pairs.gene_a, pairs.gene_b, pairs.identity, fit.family)
-    founder_of_family = np.zeros(paralogy.genes + 1, dtype=np.int64)
-    founder_of_family[fit.family] = simulated.founder
+    identity, gene = branch_points(pairs.gene_a, pairs.gene_b, pairs.identity, fit.family)
     dated = {
         "forest": _ranked(edges.identity, simulated.founder[edges.gene_a]),
-        "tree": _ranked(identity, founder_of_family[family]),
+        "tree": _ranked(identity, simulated.founder[gene]),
     }
     errors = {name: 100 * (found - truth).dropna() for name, found in dated.items()}
     return {f"{name}_dating_bias": error.mean() for name, error in errors.items()} | {

@@ -136,7 +136,7 @@ def _wgd(study: Study) -> Numbers:
     for genome in survey_genomes():
         if genome.taxon in ("bacteria", "archaea") and genome.name not in set(placed["name"]):
             stored = study.stored(genome.name)
-            query = "select protein_id from proteins where proteome_id = ? and is_longest order by gene_id"
+            query = "from proteins where proteome_id = ? and is_longest order by gene_id"
             start = study.query(query, stored.proteome_id)["protein_id"].to_numpy(np.int64)
             calls.append(
                 call_wgd(replace(stored.order, chromosome=0 * start, start=start), 0)[0].call

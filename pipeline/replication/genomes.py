@@ -43,7 +43,11 @@ def genomes() -> dict[str, Genome]:
     with paths.GENOMES.open(encoding="utf-8", newline="") as file:
         return {
             row["name"]: Genome(
-                *(row[column] for column in ("name", "species", "taxon", "role", "file")),
+                name=row["name"],
+                species=row["species"],
+                taxon=row["taxon"],
+                role=row["role"],
+                file=row["file"],
                 max_evalue=float(row["max_evalue"]),
                 exclude=row["exclude"],
                 in_gene_order=row["in_gene_order"] == "yes",

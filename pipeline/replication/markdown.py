@@ -28,7 +28,11 @@ def markdown_table(table: pd.DataFrame) -> str:
             else str(value).replace("|", r"\|")
         )
 
-    rows = [list(table), ["---"] * table.shape[1], *table.astype(object).to_numpy().tolist()]
+    rows = [
+        [name.replace("_", " ") for name in table],
+        ["---"] * table.shape[1],
+        *table.astype(object).to_numpy().tolist(),
+    ]
     return "".join(f"| {' | '.join(map(cell, row))} |\n" for row in rows)
 
 
@@ -101,11 +105,11 @@ def _schema() -> str:
     text = ""
     for title, comments in {"Views": views, "Tables": sql_files.table_comments()}.items():
         rows = [(f"`{name}`", comment, names[name]) for name, comment in sorted(comments.items())]
-        text += f"## {title}\n\n{markdown_table(pd.DataFrame(rows, columns=['name', 'holds', 'columns']))}\n"
-    meanings = [
-        (f"`{name}`", meaning) for name, meaning in sorted(sql_files.column_comments().items())
-    ]
-    return f"{text}## Columns\n\n{markdown_table(pd.DataFrame(meanings, columns=['column', 'meaning']))}"
+        text += f"## {title}\n\n"
+        text += markdown_table(pd.DataFrame(rows, columns=["name", "holds", "columns"])) + "\n"
+    meanings = [(f"`{name}`", text) for name, text in sorted(sql_files.column_comments().items())]
+    glossary = pd.DataFrame(meanings, columns=["column", "meaning"])
+    return f"{text}## Columns\n\n{markdown_table(glossary)}"
 
 
 def _examples() -> str:
@@ -116,10 +120,14 @@ def _examples() -> str:
 
 
 def _bench() -> str:
-    table = pd.concat(map(pd.read_csv, sorted(paths.BENCH.glob("*.csv"))))
-    return markdown_table(
-        table.drop(columns="machine").rename(columns=lambda name: name.replace("_", " "))
-    ) + (f"\nMeasured on {'; '.join(table['machine'].unique())}.\n")
+    table = pd.concat(map(pd.read_csv, sorted(paths.BENCH.glob("times/*.csv"))))
+    return markdown_table(table.drop(columns="machine")) + (
+        f"\nMeasured on {'; '.join(table['machine'].unique())}.\n"
+    )
+
+
+def _low_complexity() -> str:
+    return markdown_table(pd.read_csv(paths.BENCH / "low_complexity.csv"))
 
 
 _BLOCKS = {
@@ -128,4 +136,5 @@ _BLOCKS = {
     "schema": _schema,
     "examples": _examples,
     "bench": _bench,
+    "low_complexity": _low_complexity,
 }

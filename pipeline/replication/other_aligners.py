@@ -59,9 +59,13 @@ def program(name: str) -> str:
     )
 
 
+def smith_waterman_aligner() -> pyopal.Aligner:
+    return pyopal.Aligner("BLOSUM45", gap_open=_GAP_OPEN, gap_extend=_GAP_EXTEND)
+
+
 def smith_waterman(hits: pd.DataFrame, sequences: Mapping[int, str]) -> pd.DataFrame:
     """The same hits, with the identical sites and the length of their optimal local alignment."""
-    aligner = pyopal.Aligner("BLOSUM45", gap_open=_GAP_OPEN, gap_extend=_GAP_EXTEND)
+    aligner = smith_waterman_aligner()
     realigned = []
     for query, found in hits.groupby("query_id"):
         subjects = pyopal.Database([sequences[s] for s in found["subject_id"]], aligner.alphabet)

@@ -8,4 +8,5 @@ inner join proteins as subjects
 where
     raw_hits.aligned_length not between 1 and queries.length + subjects.length
     -- The user's own search may have counted a final stop as a site.
-    or raw_hits.identical_sites not between 0 and least(queries.length + 1, subjects.length + 1, raw_hits.aligned_length)
+    or raw_hits.identical_sites > least(queries.length, subjects.length) + 1
+    or raw_hits.identical_sites not between 0 and raw_hits.aligned_length

@@ -1,9 +1,9 @@
 -- The single-copy genes.
 select
-    proteome,
-    gene,
-    length,
-    description
+    genes.proteome,
+    genes.gene,
+    genes.length,
+    genes.description
 from genes
 anti join families using (proteome_id, gene_id)
-order by proteome, gene
+order by genes.proteome, genes.gene

@@ -4,11 +4,10 @@ with widths as (
 )
 
 select
-    proteomes.proteome,
+    binned_pairs.proteome,
     binned_pairs.percent // widths.points * widths.points as from_percent,
     count(*) as paralog_pairs
 from binned_pairs
-inner join proteomes using (proteome_id)
 cross join widths
 where binned_pairs.is_covered
 group by all

@@ -2,10 +2,15 @@
 with counted as (
     select longest_hits.*
     from longest_hits
-    anti join dropped_genes as dropped_a
-        on longest_hits.proteome_id = dropped_a.proteome_id and longest_hits.gene_a_id = dropped_a.gene_id
-    anti join dropped_genes as dropped_b
-        on longest_hits.proteome_id = dropped_b.proteome_id and longest_hits.gene_b_id = dropped_b.gene_id
+    left join dropped_genes as dropped_a
+        on
+            longest_hits.proteome_id = dropped_a.proteome_id and longest_hits.proteome = dropped_a.proteome
+            and longest_hits.gene_a_id = dropped_a.gene_id
+    left join dropped_genes as dropped_b
+        on
+            longest_hits.proteome_id = dropped_b.proteome_id and longest_hits.proteome = dropped_b.proteome
+            and longest_hits.gene_b_id = dropped_b.gene_id
+    where dropped_a.gene_id is null and dropped_b.gene_id is null
 )
 
 select

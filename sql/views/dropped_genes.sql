@@ -1,25 +1,28 @@
 -- One row per gene that is left out: those excluded, and their paralogs.
-with excluded as (
+-- Not materialized, so that a query about one proteome reads no other.
+with excluded as not materialized (
     select
-        proteome_id,
-        gene_id
+        proteins.proteome_id,
+        proteomes.proteome,
+        proteins.gene_id
     from proteins
-    where is_excluded
+    inner join proteomes using (proteome_id)
+    where proteins.is_excluded
 ),
 
-pairs_of_excluded as (
-    select *
+paralogs_of_excluded as (
+    select
+        longest_hits.proteome_id,
+        longest_hits.proteome,
+        unnest([longest_hits.gene_a_id, longest_hits.gene_b_id]) as gene_id
     from longest_hits
-    where is_covered and proteome_id in (select excluded.proteome_id from excluded)
+    inner join excluded
+        on
+            longest_hits.proteome_id = excluded.proteome_id
+            and excluded.gene_id in (longest_hits.gene_a_id, longest_hits.gene_b_id)
+    where longest_hits.is_covered
 )
 
 select * from excluded
 union distinct
-select
-    pairs_of_excluded.proteome_id,
-    unnest([pairs_of_excluded.gene_a_id, pairs_of_excluded.gene_b_id]) as gene_id
-from pairs_of_excluded
-inner join excluded
-    on
-        pairs_of_excluded.proteome_id = excluded.proteome_id
-        and excluded.gene_id in (pairs_of_excluded.gene_a_id, pairs_of_excluded.gene_b_id)
+select * from paralogs_of_excluded

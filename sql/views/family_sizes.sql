@@ -39,7 +39,8 @@ sizes as (
 
 pair_counts as (
     select
-        families.proteome_id,
+        binned_pairs.proteome_id,
+        binned_pairs.proteome,
         families.family,
         count(*) as paralog_pairs
     from binned_pairs
@@ -54,5 +55,5 @@ select
     coalesce(pair_counts.paralog_pairs, 0) as paralog_pairs,
     descriptions.description
 from sizes
-left join pair_counts using (proteome_id, family)
+left join pair_counts using (proteome_id, proteome, family)
 left join descriptions using (proteome_id, family)

@@ -1,6 +1,6 @@
 -- One row per unordered pair of different genes: its longest alignment.
 select
-    proteomes.proteome,
+    binned_pairs.proteome,
     first_genes.gene as gene_a,
     second_genes.gene as gene_b,
     binned_pairs.identity,
@@ -11,7 +11,6 @@ select
     binned_pairs.evalue,
     binned_pairs.bitscore
 from binned_pairs
-inner join proteomes on binned_pairs.proteome_id = proteomes.proteome_id
 inner join proteins as first_genes
     on binned_pairs.proteome_id = first_genes.proteome_id and binned_pairs.gene_a_id = first_genes.gene_id
 inner join proteins as second_genes

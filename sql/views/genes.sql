@@ -10,5 +10,5 @@ select
     proteins.start
 from proteins
 inner join proteomes using (proteome_id)
-anti join dropped_genes using (proteome_id, gene_id)
-where proteins.is_longest
+left join dropped_genes using (proteome_id, proteome, gene_id)
+where proteins.is_longest and dropped_genes.gene_id is null

@@ -2,6 +2,7 @@
 with counts as (
     select
         binned_pairs.proteome_id,
+        binned_pairs.proteome,
         binned_pairs.identity_bin,
         count(*) as paralog_pairs,
         count(duplicate_pairs.identity) as duplicate_pairs  -- Edges of the spanning forest: the paper's N_d.
@@ -20,5 +21,5 @@ select
     bins.proteome_id
 from bins
 inner join proteomes using (proteome_id)
-left join counts using (proteome_id, identity_bin)
+left join counts using (proteome_id, proteome, identity_bin)
 order by proteomes.proteome, bins.identity_low

@@ -1,5 +1,7 @@
 -- One row per alignment that passes the E-value cutoff and the isoform rule, with its genes.
+-- The views above it partition and join by the name as well as the ID, so that a filter on either reaches the hits.
 select
+    thresholds.proteome,
     raw_hits.*,
     least(queries.gene_id, subjects.gene_id) as gene_a_id,
     greatest(queries.gene_id, subjects.gene_id) as gene_b_id,

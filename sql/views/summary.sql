@@ -10,6 +10,7 @@ with protein_counts as (
 gene_counts as (
     select
         genes.proteome_id,
+        genes.proteome,
         count(*) as genes,
         count(families.family) as genes_with_paralogs,  -- Genes in at least one paralog pair.
         count(distinct families.family) as families  -- Connected sets of two or more paralogs.
@@ -21,6 +22,7 @@ gene_counts as (
 hit_counts as (
     select
         proteome_id,
+        proteome,
         count(*) as hits  -- Stored alignments that pass the cutoff, with self hits and both directions.
     from significant_hits
     group by all
@@ -29,6 +31,7 @@ hit_counts as (
 pair_counts as (
     select
         proteome_id,
+        proteome,
         sum(paralog_pairs)::bigint as paralog_pairs,
         sum(duplicate_pairs)::bigint as duplicate_pairs
     from histogram
@@ -57,7 +60,7 @@ from proteomes
 inner join protein_counts using (proteome_id)
 inner join searches using (proteome_id)
 inner join settings using (proteome_id)
-inner join pair_counts using (proteome_id)
-left join analyses using (proteome_id)
-left join gene_counts using (proteome_id)
-left join hit_counts using (proteome_id)
+inner join pair_counts using (proteome_id, proteome)
+left join analyses using (proteome_id, proteome)
+left join gene_counts using (proteome_id, proteome)
+left join hit_counts using (proteome_id, proteome)

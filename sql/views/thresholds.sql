@@ -1,10 +1,12 @@
 -- One row per proteome: its settings, or an error if the stored search left out hits that they need.
 select
     settings.proteome_id,
+    proteomes.proteome,
     settings.max_evalue,
     settings.min_coverage,
     settings.all_isoforms
 from settings
+inner join proteomes using (proteome_id)
 inner join searches using (proteome_id)
 where
     case

@@ -41,9 +41,9 @@ class Cluster:
     def close(self) -> None:
         self._client.close()
 
-    def _call(self, cancelled: threading.Event, *task: object) -> Any:
+    def _call(self, cancelled: threading.Event, *task: Any) -> Any:
         try:
-            future = self._client.submit(*task, pure=False, retries=2)
+            future: Any = self._client.submit(*task, pure=False, retries=2)
             while not future.done():
                 if cancelled.wait(0.05):
                     future.cancel()

@@ -1,6 +1,7 @@
 """Everything that is estimated from one proteome's pairs, by both methods."""
 
 from dataclasses import dataclass, field
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -55,10 +56,13 @@ def _fit_published(
         )
         for some in (paralogy.pairs, duplicates)
     ]
+    lines = chain([published.fit_line], repeat(published.quick_line))
     versions = [
-        published.fit_published(all_pairs, edges, genes, bins)
+        published.fit_published(all_pairs, edges, genes, bins, line=line)
         | {"events": published.raw_duplication_rate(edges[-1], genes, bins)}
-        for all_pairs, edges, genes in zip(*histograms, resampling.genes(), strict=True)
+        for all_pairs, edges, genes, line in zip(
+            *histograms, resampling.genes(), lines, strict=False
+        )
     ]
     estimates = {
         name: resampling.summarise(
@@ -111,10 +115,7 @@ def _fit_corrected(fit: Fit, paralogy: Paralogy, resampling: Resampling, shape_t
 
 
 def _node_counts(pairs: Pairs, resampling: Resampling) -> Floats:
-    # Without its short genes a family may fall apart, and each piece gets a tree.
-    piece = find_families(pairs.gene_a, pairs.gene_b, len(resampling.gene_family))
-    identity, node_piece = branch_points(pairs.gene_a, pairs.gene_b, pairs.identity, piece)
-    family_of_piece = np.zeros(len(piece) + 1, dtype=np.int64)
-    family_of_piece[piece] = resampling.gene_family
+    family = resampling.gene_family
+    identity, gene = branch_points(pairs.gene_a, pairs.gene_b, pairs.identity, family)
     percent = np.minimum(100 * identity + 1e-9, 99).astype(np.int64)
-    return resampling.histograms(family_of_piece[node_piece], percent, 100)
+    return resampling.histograms(family[gene], percent, 100)

@@ -3,6 +3,7 @@
 Rates are in units of the substitution rate mu. `pairs` is the paper's N_a(p), `duplicates` N_d(p).
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ REGION_II = (0.3, 0.9)
 UNIVERSAL_GAMMA = 4
 _MIN_BINS = 4
 _NEAR_ONE = 1.1
+Line = Callable[[Floats, Floats], tuple[float, float]]
 
 
 class PowerLaw(NamedTuple):
@@ -25,14 +27,27 @@ class PowerLaw(NamedTuple):
     amplitude: float
 
 
+def fit_line(x: Floats, y: Floats) -> tuple[float, float]:
+    """The intercept and the slope, by ordinary least squares."""
+    intercept, slope = OLS(y, np.column_stack([np.ones(len(x)), x]), hasconst=True).fit().params
+    return float(intercept), float(slope)
+
+
+def quick_line(x: Floats, y: Floats) -> tuple[float, float]:
+    """The same line for the hundreds of resamples, without statsmodels' diagnostics."""
+    centred = x - x.mean()
+    slope = float(centred @ y / (centred @ centred))
+    return float(y.mean() - slope * x.mean()), slope
+
+
 def fit_power_law(
-    pairs: Floats, bins: Bins, region: tuple[float, float] = REGION_II
+    pairs: Floats, bins: Bins, region: tuple[float, float] = REGION_II, line: Line = fit_line
 ) -> PowerLaw | None:
     """Least squares of log N_a on log p. An empty bin has no logarithm, and is left out."""
     used = _used_bins(pairs, bins, region)
     if used.sum() < _MIN_BINS or pairs[used].sum() < MIN_PAIRS:
         return None
-    intercept, slope = fit_line(np.log(bins.centres[used]), np.log(pairs[used]))
+    intercept, slope = line(np.log(bins.centres[used]), np.log(pairs[used]))
     return PowerLaw(-slope, float(np.exp(intercept)))
 
 
@@ -42,9 +57,10 @@ def fit_published(
     genes: float,
     bins: Bins,
     region: tuple[float, float] = REGION_II,
+    line: Line = fit_line,
 ) -> dict[str, Estimate]:
     """Every quantity of the recipe. A deletion rate may still be negative here."""
-    law = fit_power_law(pairs, bins, region)
+    law = fit_power_law(pairs, bins, region, line)
     per_gene = 2 / (max(genes, 1) * bins.width)
     if law is None:
         gamma = alpha = duplication = deletion = superfamilies = Estimate(
@@ -55,7 +71,7 @@ def fit_published(
         gamma = Estimate(law.gamma)
         alpha = Estimate(1 / (law.gamma - 1)) if law.gamma > 1 else Estimate(reason=NO_ALPHA)
         duplication = Estimate(law.amplitude * per_gene)
-        deletion = _deletion_rate(pairs, duplicates, law, per_gene, bins, region)
+        deletion = _deletion_rate(pairs, duplicates, law, per_gene, bins, region, line)
         superfamilies = Estimate(count_superfamilies(pairs, genes, bins, 0.08, region))
     return {
         "gamma": gamma,
@@ -97,19 +113,14 @@ def mean_turnover(
     gamma: float,
     bins: Bins,
     region: tuple[float, float] = REGION_II,
+    line: Line = fit_line,
 ) -> float | None:
     """B = (r_dup + r_del) / (2 mu), from N_d / N_a = A exp(-B / ((gamma - 1) p^(gamma - 1)))."""
     used = _used_bins(duplicates, bins, region)
     if used.sum() < _MIN_BINS:
         return None
     age = 1 / ((gamma - 1) * bins.centres[used] ** (gamma - 1))
-    return -fit_line(age, np.log(duplicates[used] / pairs[used]))[1]
-
-
-def fit_line(x: Floats, y: Floats) -> tuple[float, float]:
-    """The intercept and the slope, by ordinary least squares."""
-    intercept, slope = OLS(y, np.column_stack([np.ones(len(x)), x]), hasconst=True).fit().params
-    return float(intercept), float(slope)
+    return -line(age, np.log(duplicates[used] / pairs[used]))[1]
 
 
 def _used_bins(counts: Floats, bins: Bins, region: tuple[float, float]) -> Bools:
@@ -123,11 +134,12 @@ def _deletion_rate(
     per_gene: float,
     bins: Bins,
     region: tuple[float, float],
+    line: Line,
 ) -> Estimate:
     """r_del / mu."""
     if law.gamma < _NEAR_ONE:
         return Estimate(reason="gamma is near 1 or below, and the formula divides by gamma - 1")
-    turnover = mean_turnover(pairs, duplicates, law.gamma, bins, region)
+    turnover = mean_turnover(pairs, duplicates, law.gamma, bins, region, line)
     if turnover is None:
         return Estimate(reason=f"the spanning forest's pairs fill fewer than {_MIN_BINS} bins")
     return Estimate(2 * turnover - law.amplitude * per_gene)

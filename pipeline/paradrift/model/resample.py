@@ -36,7 +36,7 @@ class Resampling:
         drawn = np.zeros((REPLICATES, families + 1))
         if units.any():
             rng = np.random.default_rng(seed)
-            drawn = rng.multinomial(families + singles, units / units.sum(), REPLICATES) * 1.0
+            drawn += rng.multinomial(families + singles, units / units.sum(), REPLICATES)
         drawn[:, -1] /= max(singles, 1)
         return cls(np.vstack([whole, drawn]), left_out, gene_family)
 

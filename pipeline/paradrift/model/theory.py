@@ -15,12 +15,12 @@ def identity_after(time: ArrayLike, alpha: float, chance: float = 0.0) -> Floats
     >>> float(identity_after(0.5, alpha=1))
     0.5
     """
-    return chance + (1 - chance) * (1 + 2 * np.asarray(time, dtype=float) / alpha) ** -alpha
+    return np.asarray(chance + (1 - chance) * (1 + 2 * np.asarray(time) / alpha) ** -alpha)
 
 
 def unchanged_share(identity: ArrayLike, chance: float) -> Floats:
     """The share q of sites never substituted, which is the identity less its part due to chance."""
-    return (np.asarray(identity, dtype=float) - chance) / (1 - chance)
+    return np.asarray((np.asarray(identity) - chance) / (1 - chance))
 
 
 def divergence_time(unchanged: ArrayLike, gamma: ArrayLike) -> Floats:
@@ -36,4 +36,4 @@ def divergence_time(unchanged: ArrayLike, gamma: ArrayLike) -> Floats:
 
 def branch_points_older_than(time: ArrayLike, turnover: ArrayLike) -> Floats:
     """Per gene, in a genome of steady size: 1 / (1 + r t) (Nee, May and Harvey 1994)."""
-    return 1 / (1 + np.asarray(turnover, dtype=float) * np.asarray(time, dtype=float))
+    return np.asarray(1 / (1 + np.multiply(turnover, time)))

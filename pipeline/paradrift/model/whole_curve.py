@@ -14,9 +14,9 @@ from paradrift.model.likelihood import log_shares, maximise
 from paradrift.model.theory import divergence_time, unchanged_share
 
 QUANTITIES = ("raw_duplication_rate", "raw_deletion_rate", "crossover_identity")
-_LOG_LOSSES = np.linspace(np.log(1), np.log(1000), 46)
-_CROSSOVERS = np.linspace(0.7, 0.995, 60)
-_GAMMA_STEPS = 7
+_LOG_LOSSES = np.linspace(np.log(1), np.log(1000), 41)
+_CROSSOVERS = np.linspace(0.7, 0.995, 45)
+_GAMMA_STEPS = 5
 _MIN_EXCESS = 2  # fewer young pairs per lasting one than this is no upturn worth a rate
 
 
@@ -26,7 +26,8 @@ def fit_whole_curve(
     """Each quantity for every version (NaN without an upturn), and row 0's fitted counts."""
     counts = window.regions_ii_and_i(pairs)
     kernel = window.regions_ii_and_i(window.kernel)
-    gammas = np.linspace(*np.nanquantile(gamma, [0.01, 0.99]), _GAMMA_STEPS)
+    flattest, steepest = np.nanquantile(gamma, [0.01, 0.99])
+    gammas = np.linspace(flattest, steepest, _GAMMA_STEPS)
     grid = np.array(list(product(gammas, _LOG_LOSSES, _CROSSOVERS)))
 
     def expected(parameters: Floats) -> Floats:

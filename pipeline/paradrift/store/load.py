@@ -1,7 +1,7 @@
 """Writing a proteome and its hits in bulk. The caller holds the transaction."""
 
 from collections.abc import Collection
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 
 import pandas as pd
 
@@ -71,7 +71,7 @@ def load_proteome(
     newest = rows(connection, "select coalesce(max(proteome_id), 0) as id from proteomes")[0]["id"]
     proteome_id = int(newest) + 1
     for table, one in {"proteomes": record, "searches": search, "settings": settings}.items():
-        insert(connection, table, proteome_id, pd.DataFrame([asdict(one)]))
+        insert(connection, table, proteome_id, pd.DataFrame([vars(one)]))
     insert(connection, "proteins", proteome_id, proteins)
     insert(connection, "raw_hits", proteome_id, hits)
     run_audits(connection, proteome_id, of_results=False)

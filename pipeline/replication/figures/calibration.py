@@ -1,5 +1,7 @@
 """Truth against estimate, and how often the intervals cover it. All data are simulated."""
 
+from typing import Any
+
 import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
@@ -34,7 +36,7 @@ def draw(table: pd.DataFrame) -> Figure:
         for estimate, style, name in ((f"{method}_gamma", "-", "γ"), (_RATE[method], ":", "rate")):
             covered = [100 * scores[estimate] for scores in by_size.values()]
             axes[2].plot(covered, linestyle=style, label=f"{method} {name}", **look._asdict())
-    crosses = {
+    crosses: dict[str, Any] = {
         "color": BLACK,
         "marker": "+",
         "linestyle": "",

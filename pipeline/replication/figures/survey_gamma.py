@@ -49,5 +49,7 @@ def _label(genome: pd.Series, table: pd.DataFrame) -> str:
         "(main)" if "_" not in genome["name"] else ""
     )
     return (
-        italic(genome["species"]) + (f" {strain}" if has_twin else "") + " •" * genome["known_wgd"]
+        italic(genome["species"])
+        + (f" {strain}" if has_twin else "")
+        + (" •" if genome["known_wgd"] else "")
     )

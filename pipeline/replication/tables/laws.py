@@ -12,5 +12,8 @@ def measure(study: Study) -> pd.DataFrame:
         index="rival", columns="proteome", values="verdict"
     )
     species = verdicts.filter(items=one_per(study.measured(survey_table), "species")["proteome"])
-    counts = {name: (species == name).sum(axis=1) for name in ("gamma", "rival", "cannot tell")}
+    counts = {
+        f"species_{name.replace(' ', '_')}": (species == name).sum(axis=1)
+        for name in ("gamma", "rival", "cannot tell")
+    }
     return verdicts[[genome.name for genome in paper_genomes()]].assign(**counts).reset_index()

@@ -1,0 +1,54 @@
+// Every result in the text is read from a generated file through these. A missing one stops the build.
+
+#let generated(name) = csv("generated/" + name + ".csv", row-type: dictionary)
+#let shown(name) = csv("../figures/" + name + ".csv", row-type: dictionary)
+#let published = toml("published.toml")
+#let ledger = generated("ledger")
+#let findings = generated("findings")
+#let sensitivity = shown("sensitivity")
+
+#let pick(rows, ..keys) = {
+  let found = rows.find(row => keys.named().pairs().all(((key, value)) => row.at(key) == value))
+  assert(found != none, message: "no row with " + repr(keys.named()))
+  found
+}
+
+#let fixed(value, decimals) = {
+  if value == "" { return [–] }
+  let scaled = int(calc.round(calc.abs(float(value)) * calc.pow(10, decimals)))
+  let whole = str(calc.quo(scaled, calc.pow(10, decimals)))
+  let groups = whole.clusters().rev().chunks(3).map(group => group.rev().join()).rev()
+  let rest = str(calc.rem(scaled, calc.pow(10, decimals)))
+  if float(value) < 0 and scaled > 0 { "−" }
+  groups.join(",")
+  if decimals > 0 { "." + "0" * (decimals - rest.len()) + rest }
+}
+
+// Two significant digits, and whole numbers in full.
+#let num(value) = {
+  if value == "" { return [–] }
+  let size = calc.abs(float(value))
+  if size >= 10 or calc.fract(size) == 0 { return fixed(value, 0) }
+  let power = calc.floor(calc.log(size))
+  if power < -5 { return $#fixed(float(value) / calc.pow(10.0, power), 0) times 10^(#power)$ }
+  fixed(value, 1 - power)
+}
+
+#let percent(value) = fixed(100 * float(value), 0) + "%"
+#let ranged(value, low, high, show-as: num) = {
+  if low == "" { show-as(value) } else [#show-as(value) (#show-as(low) to #show-as(high))]
+}
+#let slope(value) = fixed(value, 1)
+
+#let ours(id) = pick(ledger, id: id).ours
+#let ours-ranged(id, ..how) = { let row = pick(ledger, id: id); ranged(row.ours, row.low, row.high, ..how) }
+#let theirs(id) = { let value = published.entries.at(id).published; if type(value) == int { fixed(value, 0) } else { str(value) } }
+#let found(name) = pick(findings, name: name).value
+#let varied(proteome, variation, column) = pick(sensitivity, proteome: proteome, variation: variation).at(column)
+#let verdicts(verdict, among: ledger) = among.filter(row => row.verdict == verdict).len()
+
+#let short(species) = {
+  let (genus, ..rest) = species.split(" ")
+  if rest == ("sp.",) [#emph(genus) sp.] else { emph(genus.first() + ". " + rest.join(" ")) }
+}
+#let organisms = generated("table_1").map(row => (row.proteome, short(row.species)))

@@ -1,0 +1,2 @@
+#set document(keywords: (sys.inputs.at("checksum"),), date: none)
+draft

@@ -1,0 +1,71 @@
+axelsen:
+  type: article
+  title: Parameters of proteome evolution from histograms of amino-acid sequence identities of paralogous proteins
+  author: ["Axelsen, Jacob Bock", "Yan, Koon-Kiu", "Maslov, Sergei"]
+  date: 2007
+  page-range: 32
+  serial-number: { doi: 10.1186/1745-6150-2-32 }
+  parent: { type: periodical, title: Biology Direct, volume: 2 }
+lynch:
+  type: article
+  title: The evolutionary fate and consequences of duplicate genes
+  author: ["Lynch, M.", "Conery, J. S."]
+  date: 2000
+  page-range: 1151-1155
+  parent: { type: periodical, title: Science, volume: 290 }
+nee:
+  type: article
+  title: The reconstructed evolutionary process
+  author: ["Nee, Sean", "May, Robert M.", "Harvey, Paul H."]
+  date: 1994
+  page-range: 305-311
+  parent: { type: periodical, title: Philosophical Transactions of the Royal Society B, volume: 344 }
+diamond:
+  type: article
+  title: Sensitive protein alignments at tree-of-life scale using DIAMOND
+  author: ["Buchfink, B.", "Reuter, K.", "Drost, H.-G."]
+  date: 2021
+  page-range: 366-368
+  parent: { type: periodical, title: Nature Methods, volume: 18 }
+blast:
+  type: article
+  title: "BLAST+: architecture and applications"
+  author: ["Camacho, C.", "Coulouris, G.", "Avagyan, V.", "Ma, N.", "Papadopoulos, J.", "Bealer, K.", "Madden, T. L."]
+  date: 2009
+  page-range: 421
+  parent: { type: periodical, title: BMC Bioinformatics, volume: 10 }
+smith:
+  type: article
+  title: Identification of common molecular subsequences
+  author: ["Smith, T. F.", "Waterman, M. S."]
+  date: 1981
+  page-range: 195-197
+  parent: { type: periodical, title: Journal of Molecular Biology, volume: 147 }
+ygob:
+  type: article
+  title: "The Yeast Gene Order Browser: combining curated homology and syntenic context reveals gene fate in polyploid species"
+  author: ["Byrne, K. P.", "Wolfe, K. H."]
+  date: 2005
+  page-range: 1456-1461
+  parent: { type: periodical, title: Genome Research, volume: 15 }
+ohnologs:
+  type: article
+  title: "OHNOLOGS v2: a comprehensive resource for the genes retained from whole genome duplication in vertebrates"
+  author: ["Singh, P. P.", "Isambert, H."]
+  date: 2020
+  page-range: D724-D730
+  parent: { type: periodical, title: Nucleic Acids Research, volume: 48 }
+giaever:
+  type: article
+  title: Functional profiling of the Saccharomyces cerevisiae genome
+  author: [{ name: "Giaever, G. et al." }]
+  date: 2002
+  page-range: 387-391
+  parent: { type: periodical, title: Nature, volume: 418 }
+paule:
+  type: article
+  title: Consensus values and weighting factors
+  author: ["Paule, R. C.", "Mandel, J."]
+  date: 1982
+  page-range: 377-385
+  parent: { type: periodical, title: Journal of Research of the National Bureau of Standards, volume: 87 }
