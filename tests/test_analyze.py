@@ -69,7 +69,7 @@ def test_a_covered_threshold_reuses_the_search_and_another_does_not(
 ):
     first = paradrift.analyze(planted, tmp_path)
     forbid_aligning()
-    assert paradrift.analyze(planted, tmp_path, evalue=1e-90).counts["paralog_pairs"] < 5
+    assert paradrift.analyze(planted, tmp_path, evalue=1e-200).counts["paralog_pairs"] == 0
     assert paradrift.analyze(planted, tmp_path).to_json() == first.to_json()
     with pytest.raises(paradrift.ParadriftError, match="PARADRIFT_DIAMOND"):
         paradrift.analyze(planted, tmp_path, evalue=1e-3)

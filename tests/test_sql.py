@@ -103,7 +103,7 @@ def test_a_file_a_pipe_and_parquet(analysed, tmp_path):
 def test_a_stock_client_can_query_every_view(analysed):
     with duckdb.connect(analysed.database, read_only=True) as stock:
         counts = {
-            view: stock.sql(f"select count(*) from {view}").fetchone()[0]
+            view: stock.sql(f"select count(*) from {view}").fetchall()[0][0]
             for view in sql_files.lineage()
         }
     assert [view for view, count in counts.items() if count == 0] == ["dropped_genes"]

@@ -2,7 +2,7 @@
 
 = Methods
 
-*Data.* The original's proteomes, from about 2003, are no longer to be had. We used the TIGR annotation of
+*Data.* The original's proteomes, from about 2003, were not available to us. We used the TIGR annotation of
 _Helicobacter pylori_, RefSeq's _Escherichia coli_ K-12, SGD's _Saccharomyces cerevisiae_ (yeast), and UniProt's
 _Caenorhabditis elegans_ (worm), _Drosophila melanogaster_ (fly) and _Homo sapiens_, in releases up to 2025. For
 _Paramecium tetraurelia_ we have only a subset from the Lynch laboratory, rich in families that kept their copies.

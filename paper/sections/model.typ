@@ -1,3 +1,5 @@
+#import "../layout.typ": plot
+
 = The model <model>
 
 Two copies of a gene start out identical and drift apart. If the rates of their sites follow a Gamma distribution
@@ -6,12 +8,17 @@ with shape $alpha$ and mean $mu$, then after a time $t$ the expected identity is
 $ p = (1 + (2 mu t) / alpha)^(-alpha), quad "so" quad mu t = (p^(1 - gamma) - 1) / (2 (gamma - 1)), quad "with" gamma = 1 + 1 / alpha. $ <clock>
 
 Pairs therefore move down the identity axis at a speed $v(p) = 2 mu p^gamma$, and pile up where they move slowly
-(@fig2\A). A duplication also copies every pair that the gene was already in, and a deletion removes them (@fig2\B).
+(@fig2;A). A duplication also copies every pair that the gene was already in, and a deletion removes them (@fig2;B).
 In a genome with a steady number $N$ of genes, duplications and deletions happen at one rate $r$ per gene and these
 two effects cancel. What is left is a constant stream of $r N$ new pairs, which gives the histogram of all paralog
 pairs:
 
 $ N_a (p) = (r N) / (2 mu) p^(-gamma). $ <pairs>
+
+#plot("figure_2")[
+  (A) Substitutions move pairs from bin to bin. (B) When A is copied to A′, one pair is born at 100% identity, and each
+  older pair of A is copied.
+] <fig2>
 
 Its slope measures how unevenly sites evolve, and its height how often genes are duplicated. To get the deletion rate,
 the original also counts _sibling_ pairs, a gene and its own copy. Those are not renewed by later duplications and end

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 import duckdb
@@ -25,7 +26,6 @@ from paradrift.inputs.sources import Source, find_sources
 from paradrift.inputs.tables import read_gene_list, read_ohnologs
 from paradrift.inputs.text import printable
 from paradrift.options import DEFAULT_OUT, GeneSource, Options, Settings, usable_cores
-from paradrift.report.html import write_report
 from paradrift.results import Result, Summary, read_result, read_summary
 from paradrift.store.database import connect, rows, transaction
 from paradrift.store.fetch import fetch_proteome, find_search
@@ -37,6 +37,8 @@ PathLike = str | os.PathLike[str]
 Progress = Callable[[str, float], None]
 _USERS_HITS = "a table of hits"
 _MAX_WAITING = 512
+# They take a second, and are not needed until DIAMOND has finished.
+_SLOW_IMPORTS = ("statsmodels.regression.linear_model", "paradrift.report.html")
 
 
 def analyze(
@@ -138,6 +140,8 @@ class _Run:
                 stored.append(summary.proteome)
                 yield summary
         if stored:
+            from paradrift.report.html import write_report
+
             with connect(self._options.database, threads=self._threads) as connection:
                 write_report(connection, stored, self._options.report)
 
@@ -228,6 +232,8 @@ class _Run:
     def _finish(self, job: _Job) -> Summary:
         if not isinstance(job.hits, RunningSearch):
             return self._store(job, *job.hits)
+        for module in _SLOW_IMPORTS:
+            import_module(module)
         try:
             hits = job.hits.hits(partial(self._progress, job.proteome.name))
         except ParadriftError as error:

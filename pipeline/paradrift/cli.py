@@ -1,5 +1,7 @@
 """The command line. Heavy imports stand inside the commands, so that --help is quick."""
 
+import atexit
+import gc
 import json
 import logging
 import os
@@ -214,6 +216,9 @@ class _ToStandardError(logging.Handler):
 def main() -> None:
     # The matrices are small: BLAS threads would only spin on the cores that DIAMOND needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Searching the libraries' objects for garbage would cost a second of a short run.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")

@@ -6,7 +6,9 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from paradrift.model.published import fit_power_law
+from paradrift.fitting import histogram_among
+from paradrift.model.forest import find_families
+from paradrift.model.published import UNIVERSAL_GAMMA, fit_power_law, fit_published, mean_turnover
 from paradrift.model.theory import unchanged_share
 from paradrift.model.wgd import LIKELY_FROM, UNLIKELY_BELOW, call_wgd
 from replication.calibrate import RUNS
@@ -20,7 +22,7 @@ Numbers = dict[str, float | None]
 
 
 def measure(study: Study) -> pd.DataFrame:
-    numbers = _simulated(study) | _top_bins(study) | _survey(study) | _wgd(study)
+    numbers = _simulated(study) | _top_bins(study) | _causes(study) | _survey(study) | _wgd(study)
     return pd.DataFrame(
         {"name": list(numbers), "value": np.array(list(numbers.values()), dtype=float)}
     )
@@ -32,12 +34,14 @@ def _simulated(study: Study) -> Numbers:
     paralogy = study.stored(next(iter(SAMPLES))).paralogy
     unchanged = unchanged_share(paralogy.bins.centres, paralogy.chance_identity)
     region = unchanged_share([0.3, 0.9], paralogy.chance_identity)
-    law = fit_power_law(
-        study.measured(figure_3.measure)["paralog_pairs"].to_numpy(),
-        replace(paralogy.bins, centres=unchanged),
-        (region[0], region[1]),
-    )
-    numbers: Numbers = {"simulation.gamma_on_q": law.gamma if law else None}
+    mean, bins = study.measured(figure_3.measure), replace(paralogy.bins, centres=unchanged)
+    pairs, tracked = mean["paralog_pairs"].to_numpy(), mean["tracked_pairs"].to_numpy()
+    law = fit_power_law(pairs, bins, (region[0], region[1]))
+    above_40 = (float(unchanged_share(0.4, paralogy.chance_identity)), region[1])
+    numbers: Numbers = {
+        "simulation.gamma_on_q": law.gamma if law else None,
+        "simulation.tracked_on_q": mean_turnover(pairs, tracked, UNIVERSAL_GAMMA, bins, above_40),
+    }
     for method, quantity in (
         ("published", "deletion_rate"),
         ("corrected", "turnover_rate"),
@@ -52,6 +56,7 @@ def _simulated(study: Study) -> Numbers:
         }
     numbers |= {f"grid.{column}": grid[column].mean() for column in grid.filter(like="dating")}
     numbers["grid.tree_nearer"] = (grid["tree_dating_error"] < grid["forest_dating_error"]).mean()
+    numbers |= {f"{case}.published_gamma": one for case, one in by_case["published_gamma"].items()}
     for quantity in ("gamma", "turnover_rate", "pair_excess"):
         numbers |= {
             f"{case}.{quantity}": one for case, one in by_case[f"corrected_{quantity}"].items()
@@ -74,6 +79,34 @@ def _top_bins(study: Study) -> Numbers:
             f"{name}.top_pairs_in_five_families": fullest.head(5).sum(),
         }
     return numbers
+
+
+def _causes(study: Study) -> Numbers:
+    """What the sensitivity figure does not show, but a cause in the ledger rests on."""
+    numbers: Numbers = {
+        f"{name}.hits": hits
+        for name, hits in study.summary["hits"].items()
+        if name.startswith(("yeast:", "worm:", "human:"))
+    }
+    masked = study.stored("worm:masked")
+    pairs = masked.paralogy.pairs
+    family = find_families(pairs.gene_a, pairs.gene_b, masked.paralogy.genes)
+    for number in range(5):
+        histogram = histogram_among(masked, family == number)
+        numbers |= {
+            f"worm:masked.family_{number + 1}.{c}": histogram[c].iloc[0] for c in ("genes", "gamma")
+        }
+    numbers["worm:masked.rest_gamma"] = histogram_among(masked, (family < 0) | (family >= 5))[
+        "gamma"
+    ].iloc[0]
+    fly = study.stored("fly").paralogy
+    family = find_families(fly.pairs.gene_a, fly.pairs.gene_b, fly.genes)[fly.pairs.gene_a]
+    arrays = np.argsort(-np.bincount(family[fly.pairs.percent >= 95]), kind="stable")[:5]
+    counts = fly.bins.count(fly.pairs[~np.isin(family, arrays)])
+    without = fit_published(counts, counts, fly.genes, fly.bins)
+    return numbers | {
+        f"fly.without_arrays.{rate}": without[rate].value for rate in RATES if "raw" in rate
+    }
 
 
 def _survey(study: Study) -> Numbers:

@@ -61,16 +61,17 @@ def _verdict() -> str:
         _generated("accuracy", "part", "estimate"),
     )
     counts = [int((ledger["verdict"] == verdict).sum()) for verdict in VERDICTS]
-    gamma = pooled.loc["corrected", "all species"]
+    gamma = pooled.loc["corrected", "no known WGD"]
     yeasts = _generated("wgd_scores", "proteome")["wgd_call"]
     wrong = found["wgd.plain.development.likely"] + found["wgd.plain.held out.likely"]
     plain = found["wgd.plain.development"] + found["wgd.plain.held out"]
     return (
         f"Of the paper's {len(ledger)} numbers and claims, **{counts[0]} agree** with ours, "
         f"**{counts[1]} are compatible**, **{counts[2]} differ** and **{counts[3]} are untested**.\n\n"
-        f"- **The power law holds, but its slope is not universal.** Over {gamma['genomes']:.0f} "
-        f"species gamma averages {gamma['mean']:.1f} ({gamma['low']:.1f} to {gamma['high']:.1f}), "
-        f"with a real spread of {gamma['spread']:.1f}. The paper has 4.\n"
+        "- **Most of its tables replicate, but the slope is not universal.** In "
+        f"{gamma['genomes']:.0f} species not known to be doubled, the corrected gamma averages "
+        f"{gamma['mean']:.1f} ({gamma['low']:.1f} to {gamma['high']:.1f}), with a real spread of "
+        f"{gamma['spread']:.1f}. The paper has 4.\n"
         "- **Its deletion rate is biased.** On its own simulation the recipe gives "
         f"{ledger.loc['simulation.recipe_rate', 'ours']:.2f} for a true 0.25. The corrected method's "
         f"median error is {accuracy.loc[('grid', 'corrected_turnover_rate'), 'median_error']:.0%}.\n"

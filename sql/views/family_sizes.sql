@@ -5,11 +5,11 @@ with members as (
         families.proteome,
         families.family,
         families.gene,
-        -- Without the fields that differ for every gene: organism, position, accession.
-        trim(regexp_replace(
+        -- Without the fields that differ for every gene: organism, position, accession, a final number.
+        regexp_replace(trim(regexp_replace(
             regexp_replace(proteins.description, '^.*(description:|\[protein=|ORF, ")', ''),
             '(^|\s)\w+[=:]\S.*$|\s*[\[\];"#].*$', ''
-        )) as description
+        )), '\s\d\w*$', '') as description
     from families
     inner join proteins using (proteome_id, gene_id)
     where proteins.is_longest

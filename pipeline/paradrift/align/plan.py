@@ -18,8 +18,10 @@ MASKING = ("--comp-based-stats", "0", "--masking", "0", "--soft-masking", "tanta
 FIELDS = ("qseqid", "sseqid", "nident", "length", "evalue", "bitscore")
 # Gaps count as alignment columns, so a protein can cover one that is longer than the rule allows.
 GAP_ALLOWANCE = 0.75
-_BLOCK_RESIDUES = 700_000
-_BLOCKS = 64
+# Narrow blocks skip more pairs, but each indexes its subjects anew. Past 16 they gain little,
+# except in keeping a cluster busy.
+_BLOCK_RESIDUES = 350_000
+_ENOUGH_BLOCKS, _MAX_BLOCKS = 16, 64
 
 Sequences = list[tuple[int, str]]
 
@@ -86,7 +88,8 @@ def fingerprint(sequences: Mapping[int, str]) -> str:
 def plan_parts(sequences: Mapping[int, str], search: Search) -> list[Part]:
     residues = sum(map(len, sequences.values()))
     arguments = search.arguments(residues)
-    blocks = min(round(residues / _BLOCK_RESIDUES), _BLOCKS)
+    narrow = round(residues / _BLOCK_RESIDUES)
+    blocks = min(narrow, max(_ENOUGH_BLOCKS, narrow // 2), _MAX_BLOCKS)
     if blocks < 2 or not search.min_coverage:
         everything = list(sequences.items())
         return [Part(everything, everything, arguments)]

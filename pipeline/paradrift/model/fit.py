@@ -15,7 +15,7 @@ from paradrift.model.resample import Resampling
 from paradrift.model.theory import NO_ALPHA
 from paradrift.model.trees import branch_points
 
-_NO_UPTURN = "the histogram shows no upturn near 100% identity"
+_NO_UPTURN = "the curve finds no upturn near 100% identity"
 
 
 @dataclass

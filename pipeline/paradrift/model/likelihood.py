@@ -6,7 +6,6 @@ Pairs are not independent, so these likelihoods only locate a fit. Its error com
 from collections.abc import Callable
 
 import numpy as np
-from statsmodels.base.model import GenericLikelihoodModel
 
 from paradrift.model.arrays import Floats
 
@@ -27,18 +26,11 @@ def peak(grid: Floats, log_likelihood: Floats) -> Floats:
     return np.where(best == middle, grid[middle] + shift * (grid[1] - grid[0]), np.nan)
 
 
-class _Histogram(GenericLikelihoodModel):  # type: ignore[misc]
-    def __init__(self, counts: Floats, expected: Callable[[Floats], Floats]) -> None:
-        super().__init__(counts)
-        self.expected = expected
-
-    def loglikeobs(self, params: Floats) -> Floats:
-        return np.asarray(self.endog * log_shares(self.expected(params)))
-
-
 def maximise(counts: Floats, expected: Callable[[Floats], Floats], start: Floats) -> Floats:
     """The multinomial maximum-likelihood parameters, searched from the best point of a grid."""
-    model = _Histogram(counts, expected)
+    from statsmodels.base.model import GenericLikelihoodModel  # slow, as in `published`
+
+    model = GenericLikelihoodModel(counts, loglike=lambda one: counts @ log_shares(expected(one)))
     model.data.xnames = [f"parameter {number}" for number in range(len(start))]
     fit = model.fit(
         start,

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from statsmodels.regression.linear_model import OLS
 
 from paradrift.model.arrays import Bins, Bools, Floats
 from paradrift.model.estimate import MIN_PAIRS, Estimate
@@ -29,6 +28,10 @@ class PowerLaw(NamedTuple):
 
 def fit_line(x: Floats, y: Floats) -> tuple[float, float]:
     """The intercept and the slope, by ordinary least squares."""
+    from statsmodels.regression.linear_model import (
+        OLS,
+    )  # slow, so `analysis` loads it while aligning
+
     intercept, slope = OLS(y, np.column_stack([np.ones(len(x)), x]), hasconst=True).fit().params
     return float(intercept), float(slope)
 

@@ -41,7 +41,10 @@ def fit_whole_curve(
     curves = expected(best)
     births = counts.sum(axis=1) / curves.sum(axis=1)
     _, loss, crossover = _unpack(best, window, UNCHANGED[:1])
-    has_upturn = (2 * loss * crossover)[:, 0] > np.log(_MIN_EXCESS)
+    # A crossover at its lower bound means that the fit has left region I to mend region II.
+    has_upturn = ((2 * loss * crossover)[:, 0] > np.log(_MIN_EXCESS)) & (
+        best[:, 2] > _CROSSOVERS[0]
+    )
     values = (births / np.maximum(genes, 1), loss[:, 0], best[:, 2])
     return (
         {

@@ -32,6 +32,7 @@ def draw_histogram(
         y=frame[column][filled].to_numpy(),
         units=(~filled).cumsum()[filled].to_numpy(),
         estimator=None,
+        legend=False,
         ax=axes,
         **{"markeredgewidth": 0.3, **look._asdict(), **options},
     )
@@ -69,14 +70,16 @@ def draw_power_law(
 
 def draw_rounds(axes: Axes, rounds: pd.DataFrame) -> None:
     """The paper's Figure 6, from rows of `ohnolog_histograms`."""
+    first = "ohnologs out" if rounds["rounds_removed"].max() == 1 else "1 round out"
     for removed, one in rounds.groupby("rounds_removed"):
-        name = {0: "all genes", 1: "last WGD undone"}.get(removed, f"last {removed} undone")
+        name = {0: "all genes", 1: first}.get(removed, f"{removed} rounds out")
         gamma = one["gamma"].iloc[0]
         label = name if pd.isna(gamma) else f"{name} (γ = {gamma:.1f})".replace("-", "−")
         draw_histogram(axes, one, "paralog_pairs", LOOKS[removed % len(LOOKS)], label)
-    middle = one[centres(one).between(40, 60)]
-    draw_power_law(axes, max(middle["paralog_pairs"].mean(), 1) / 3)
+    draw_power_law(axes, max(one.loc[centres(one).between(45, 55), "paralog_pairs"].mean(), 1))
     identity_axes(axes, PAIRS, regions=False)
+    low, high = axes.get_ylim()
+    axes.set_ylim(low / (high / low) ** 0.3, high)  # room for the legend
     axes.legend(loc="lower left")
 
 

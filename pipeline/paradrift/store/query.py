@@ -10,10 +10,10 @@ import tempfile
 import textwrap
 from decimal import Decimal
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 import duckdb
-from sqlglot import exp, parse_one
+from sqlglot import TokenType, exp, parse_one, tokenize
 from sqlglot.errors import SqlglotError
 
 from paradrift.errors import ParadriftError, a_few, as_text
@@ -21,7 +21,7 @@ from paradrift.store import sql_files
 from paradrift.store.database import Connection, literal
 
 _SHOWN_ROWS = 200
-_EXPLAIN = re.compile(r"\s*explain\s+(?:analy[sz]e\s+)?", re.IGNORECASE)
+_EXPLAIN = re.compile(r"^\s*explain\s+(?:analy[sz]e\s+)?", re.IGNORECASE)
 
 
 def resolve(text: str) -> str:
@@ -45,13 +45,12 @@ def resolve(text: str) -> str:
 
 
 def run_query(connection: Connection, sql: str) -> duckdb.DuckDBPyRelation:
+    if _has_several_statements(sql):
+        raise ParadriftError("Give one query at a time.")
     try:
-        statements = connection.extract_statements(
-            _EXPLAIN.sub("", sql, 1) if _EXPLAIN.match(sql) else sql
-        )
-        if len(statements) != 1 and not re.match(r"\s*pivot\s", sql, re.IGNORECASE):
-            raise ParadriftError("Give one query at a time.")
-        if statements[-1].type != duckdb.StatementType.SELECT or _writes(statements[:-1]):
+        # A PIVOT comes back as several statements, of which one is the query.
+        statements = connection.extract_statements(_EXPLAIN.sub("", sql))
+        if not any(one.type == duckdb.StatementType.SELECT for one in statements):
             raise ParadriftError(
                 "paradrift sql is read-only, and runs only queries. To save a result, use "
                 "--format; to change a threshold, run paradrift analyze with it."
@@ -113,9 +112,13 @@ def set_variable(connection: Connection, assignment: str) -> None:
     connection.execute(f'set variable "{name}" = {literal(value)}')
 
 
-def _writes(statements: list[Any]) -> bool:
-    """DuckDB turns a PIVOT into a query with a temporary type before it. All else is refused."""
-    return any(one.type != duckdb.StatementType.CREATE or one.query for one in statements)
+def _has_several_statements(sql: str) -> bool:
+    try:
+        tokens = tokenize(sql, read="duckdb")
+    except SqlglotError:
+        return ";" in sql.rstrip("; \n")
+    ends = [token.token_type == TokenType.SEMICOLON for token in tokens]
+    return ends != sorted(ends)
 
 
 def _for_table(value: object) -> str:

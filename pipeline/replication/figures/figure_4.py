@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from paradrift.plots.style import PAGE, letter_panels, panels
+from paradrift.plots.style import COLUMN, letter_panels, panels
 from replication.genomes import paper_genomes
 from replication.looks import draw_intervals, gene_axis, look_of, species_of
 from replication.study import RATES, Study, interval
@@ -23,7 +23,7 @@ def rates_of(study: Study, names: list[str]) -> pd.DataFrame:
 
 
 def draw(table: pd.DataFrame) -> Figure:
-    figure, axes = panels(PAGE, 2.4, columns=4, sharex=True)
+    figure, axes = panels(COLUMN, 3.6, 2, 2, sharex=True)
     for panel, (rate, symbol) in zip(axes, RATES.items(), strict=True):
         found = table[table["quantity"] == rate].dropna()
         for name, one in found.groupby("proteome", sort=False):
@@ -31,8 +31,10 @@ def draw(table: pd.DataFrame) -> Figure:
         gene_axis(panel, (2_000, 20_000))
         panel.set_ylim(found["value"].min() / 5, found["value"].max() * 5)
         panel.set_ylabel(rf"{symbol}$\,/\,\mu$")
+    for panel in axes[:2]:
+        panel.set_xlabel("")
     letter_panels(axes, ["Raw duplication", "Duplication", "Deletion", "Raw deletion"])
     figure.legend(
-        *axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=6, columnspacing=0.8
+        *axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3, columnspacing=0.8
     )
     return figure

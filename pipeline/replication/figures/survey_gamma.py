@@ -10,7 +10,7 @@ from replication.looks import TAXA, draw_intervals
 from replication.study import Study
 from replication.survey import one_per, pool, survey_table
 
-_RANGE = (-4, 10)
+_RANGE = (-2, 9)
 
 
 def measure(study: Study) -> pd.DataFrame:
@@ -30,9 +30,7 @@ def draw(table: pd.DataFrame) -> Figure:
         for taxon, one in shown.dropna(subset="value").groupby("taxon", sort=False):
             draw_intervals(panel, one["row"], one, TAXA[taxon], sideways=True, label=taxon)
         for row in shown.loc[shown["value"].isna(), "row"]:
-            panel.text(
-                pooled["mean"], row, "too few pairs", color=GREY, size=6, ha="center", va="center"
-            )
+            panel.text(0.5, row, "too few pairs", color=GREY, size=6, ha="center", va="center")
         panel.axvspan(pooled["low"], pooled["high"], color="#E4E4E4", zorder=0, linewidth=0)
         panel.axvline(4, color=BLACK, linestyle="--", linewidth=0.6, zorder=0)
         panel.set_yticks(

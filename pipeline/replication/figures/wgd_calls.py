@@ -49,7 +49,7 @@ def draw(table: pd.DataFrame) -> Figure:
     }
     for call, place in places.items():
         across = axes.get_yaxis_transform()
-        axes.text(1, 100 * place, call, transform=across, ha="right", va="center", color=GREY)
+        axes.text(0.02, 100 * place, call, transform=across, va="center", color=GREY)
     axes.set(xlabel="Corrected γ", ylabel="Genes in blocks, beyond shuffles (%)")
     figure.legend(loc="outside lower center", ncols=2, columnspacing=0.8)
     return figure

@@ -38,7 +38,8 @@ def draw(table: pd.DataFrame) -> Figure:
         label = f"{group} (γ = {one['gamma'].iloc[0]:.1f})"
         draw_histogram(axes[1], one, "paralog_pairs", look, label)
     identity_axes(axes[1], PAIRS, regions=False)
-    axes[1].legend(loc="lower center")
+    axes[1].set_ylim(bottom=1.5)
+    axes[1].legend(loc="lower left")
     letter_panels(axes, ["Yeasts with a WGD, and without", f"Families of {species_of('yeast')}"])
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower left", ncols=3)
     return figure

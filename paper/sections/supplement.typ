@@ -1,0 +1,91 @@
+#import "../layout.typ": *
+#import "../numbers.typ": *
+#import "causes.typ": causes
+
+#counter(heading).update(0)
+#counter(figure.where(kind: image)).update(0)
+#counter(figure.where(kind: table)).update(0)
+#set heading(numbering: number => "S" + str(number))
+#set figure(numbering: number => "S" + str(number))
+#let plot = plot.with(placement: none)
+
+#align(center, text(size: 15pt, weight: "bold")[Supplement])
+
+= Figures
+
+#plot("figure_s1")[
+  Fly's histogram (A) at two cutoffs, with their ratio in the inset, and with its pairs realigned by Smith–Waterman; (B) with
+  two matrices, on the longest isoforms.
+] <figs1>
+
+#plot("figure_s2", width: 49%)[Paralog pairs against genes in the six organisms.] <figs2>
+
+#plot("assumptions")[
+  Both methods on simulated proteomes that break one assumption each. Lines mark the truth, and negative rates are not shown.
+] <assumptions>
+
+#plot("survey_scaling")[@fig1;B (A), @figs2 (B) and @fig4 (C to F) on all genomes. The dashed line has slope −4.] <scaling>
+
+#plot("yeast_groups")[
+  (A) Yeasts with a WGD (above the line) and without. Grey bars span 95% of 200 random removals. (B) Baker's yeast's families,
+  by whether they have an essential gene.
+] <groups>
+
+#plot("dot_plots")[
+  Duplicate and collinear pairs in a doubled yeast (A), a yeast that was not doubled (B), and a bacterium, whose collinear
+  pairs are short runs (C).
+] <dots>
+
+= Causes of the differences <causes>
+
+#for (title, body) in causes.values() [*#title.* #body #parbreak()]
+
+= Tables
+
+#show figure.where(kind: table): set block(breakable: true)
+
+#figure(
+  ruled(
+    (1fr, 2.15cm, 1.55cm, 2.9cm, 2.5cm),
+    ([Number or claim], [Place], [Published], [Ours], [Verdict and cause]),
+    size: 7.5pt,
+    align: (left, left, right, right, left),
+    ledger.map(row => {
+      let entry = published.entries.at(row.id)
+      let bounds = entry.at("accept", default: none)
+      let test = if bounds != none {
+        let (low, high) = bounds
+        let range = if low == -float.inf [at most #num(high)] else if high == float.inf [at least #num(low)] else if low == high [exactly #num(low)] else [#num(low) to #num(high)]
+        text(fill: luma(90))[. Test: #entry.test; #range]
+      }
+      let digits = if entry.kind == "simulated" { value => fixed(value, 3) } else if entry.kind == "slope" { value => fixed(value, 2) } else { num }
+      let cause = if row.verdict == "differs" [: #causes.at(entry.cause).first()]
+      (
+        [#entry.claim#test],
+        entry.place,
+        theirs(row.id),
+        ranged(row.ours, row.low, row.high, show-as: digits),
+        table.cell(fill: verdict-colors.at(row.verdict))[#row.verdict#cause],
+      )
+    }),
+  ),
+  caption: [The ledger: every number and testable claim of the original. Brackets hold 95% intervals.],
+) <ledger>
+
+#figure(
+  ruled(
+    7,
+    ([Proteome], [Genes], [Pairs], [Corrected $gamma$], [Published $gamma$], [Turnover], [WGD call]),
+    size: 7.5pt,
+    generated("survey").map(row => (
+      [#emph(row.species) #row.name.split("_").slice(calc.min(2, row.name.split("_").len())).join(" ")],
+      num(row.genes),
+      num(row.paralog_pairs),
+      ranged(row.gamma, row.gamma_low, row.gamma_high, show-as: slope),
+      ranged(row.published_gamma, row.published_gamma_low, row.published_gamma_high, show-as: slope),
+      num(row.turnover_rate),
+      if row.block_coverage == "" [no gene order] else { row.wgd_call },
+    )),
+  ),
+  caption: [The survey, at a cutoff of $10^(-10)$. A dash means too few pairs.],
+) <survey>
