@@ -131,3 +131,9 @@ def test_a_stricter_cutoff_sets_more_short_genes_aside(analysed):
     assert usual.floor == 40
     assert 50 < usual.min_length < 200
     assert strict.floor > 40
+
+
+def test_a_local_alignment_has_a_match_at_each_end():
+    identity = 0.05 + 0.95 * (UNCHANGED[1:] + UNCHANGED[:-1]) / 2
+    at_least_40 = _kernel(np.array([100]), 0.05, is_aligned=True).sum(axis=1)
+    assert at_least_40 == pytest.approx(binom.sf(37, 98, identity))

@@ -16,7 +16,7 @@ PROTEOME = proteome_of({"a1": 100, "b2": 100, "c3": 100, "d4": 100})
 )
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 def test_pairs_as_spreadsheets_save_them(tmp_path, delimiter, top, encoding):
-    text = f"{top}a1|b2|1\r\nc3|d4|2\r\n".replace("|", delimiter)
+    text = f"{top}a1|b2|1\r\nd4|c3|2E+00\r\n".replace("|", delimiter)
     warnings = []
     found = read_ohnologs(write(tmp_path / "t", text.encode(encoding)), PROTEOME, warnings)
     assert (found, warnings) == ([(0, 1, 1), (2, 3, 2)], [])
@@ -69,7 +69,9 @@ TABLES = {
     "mmseqs": ROW.replace("47.4", "0.473"),
     "csv": ROW.replace("\t", ","),
     "decimal commas": ROW.replace("\t", ";").replace(".", ","),
+    "decimal commas between tabs": ROW.replace(".", ","),
     "title": f"My hits\n{ROW}",
+    "padded title": "My hits" + "\t" * 11 + f"\n{ROW}",
     "named fields": f"{FIELDS}b2\ta1\t1e-30\t88.5\t45\t95\n",
     "header": "query\ttarget\tfident\talnlen\tevalue\tbits\na1\tb2\t0.473\t95\t1e-30\t88.5\n",
     "more columns": ROW.replace("\n", "\t100\tsome, title\n"),

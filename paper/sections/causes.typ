@@ -53,7 +53,7 @@
   ]),
   chance: ([Chance identity], [
     See @faults. With chance identity allowed for, and from 40% up where the noise of short proteins matters less, the true
-    siblings give a rate of #num(found("simulation.tracked_on_q")).
+    siblings give a rate of #num(found("simulation.tracked_on_q")). We did not trace what is left of the excess.
   ]),
   forest: ([Forest edges], [
     An edge stands for a branch point, not for a sibling pair (@faults). Once a copy has itself been copied, several pairs are
@@ -62,7 +62,8 @@
     #num(found("samples.turnover_rate.min")) to #num(found("samples.turnover_rate.max")).
   ]),
   wgd: ([Ohnologs], [
-    Removing ohnologs lowers all of region II about equally (@fig6), since their pairs with older paralogs go too. In
+    Removing yeast's ohnologs lowers all of region II about equally (@fig6), since their pairs with older paralogs go too.
+    Human's slope is set by two large families that the removal hardly touches. In
     simulation a WGD at an age of 0.05 lowers the recipe's $gamma$ from #slope(found("none.published_gamma")) to
     #slope(found("WGD at 0.05.published_gamma")). One at 0.5, the age that we had chosen for the test, falls in mid-range and
     leaves it alone.

@@ -96,7 +96,7 @@ all families describes none of them: each has more pairs than its turnover predi
 #slope(estimate("ecoli", "pair_excess").value) times in _E. coli_ to #slope(estimate("human", "pair_excess").value) in human.
 Duplication is concentrated in a few families, so the turnover rate is that of a typical gene and lies below the mean. The
 model fits yeast and human badly. Yeast's $gamma$ is under 1, which no distribution of site rates gives. Human's is that of
-its olfactory receptors, which expanded in a burst and are not in a steady state.
+its olfactory receptors, whose pairs crowd into a narrow band of identities.
 
 *One curve.* The fourth referee asked for one description of regions I and II. We let pairs be lost at twice the raw
 deletion rate until a fitted crossover, and drift freely after it (@whole). The crossover lies at

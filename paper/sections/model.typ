@@ -8,7 +8,7 @@ with shape $alpha$ and mean $mu$, then after a time $t$ the expected identity is
 $ p = (1 + (2 mu t) / alpha)^(-alpha), quad "so" quad mu t = (p^(1 - gamma) - 1) / (2 (gamma - 1)), quad "with" gamma = 1 + 1 / alpha. $ <clock>
 
 Pairs therefore move down the identity axis at a speed $v(p) = 2 mu p^gamma$, and pile up where they move slowly
-(@fig2;A). A duplication also copies every pair that the gene was already in, and a deletion removes them (@fig2;B).
+(@fig2#[A]). A duplication also copies every pair that the gene was already in, and a deletion removes them (@fig2#[B]).
 In a genome with a steady number $N$ of genes, duplications and deletions happen at one rate $r$ per gene and these
 two effects cancel. What is left is a constant stream of $r N$ new pairs, which gives the histogram of all paralog
 pairs:

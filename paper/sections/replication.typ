@@ -61,7 +61,7 @@ We ran the original's simulation at its full size: 2,000 proteins of 100 sites, 
 rates inherited by each copy (@fig3). Its own fit to the forest returns #fixed(ours("simulation.rate"), 3), against the
 published #theirs("simulation.rate"). All four rates trend with the number of genes in the published direction (@fig4).
 Worm's five largest families are steeper than its genome, by a median of #slope(ours("worm.families_steeper")) (@fig5).
-Removing ohnologs steepens the _Paramecium_ subset by #slope(ours("paramecium.subset_steepens")) (@fig6;A).
+Removing ohnologs steepens the _Paramecium_ subset by #slope(ours("paramecium.subset_steepens")) (@fig6#[A]).
 
 #place(auto, float: true, grid(
   columns: 2,
@@ -87,7 +87,7 @@ Removing ohnologs steepens the _Paramecium_ subset by #slope(ours("paramecium.su
 @ledger lists every verdict, and @causes gives a cause for each difference or says that we found none. We changed one
 thing at a time (@sensitivity). Three causes account for most differences in the tables.
 
-*Masking.* The BLAST of that time masked low-complexity sequence by default, and our search does not. With DIAMOND's
+*Masking.* The BLAST of that time masked low-complexity sequence by default, and our search masks only its seeds. With DIAMOND's
 default masking, worm has #num(varied("worm", "DIAMOND's default masking", "paralog_pairs")) pairs against the published
 #theirs("worm.paralog_pairs"). With BLASTP @blast and its SEG filter, the missing raw deletion rate of _H. pylori_ comes out
 at #num(varied("hpylori", "BLASTP with SEG", "raw_deletion_rate")) (published: #theirs("hpylori.raw_deletion_rate")), and

@@ -24,7 +24,7 @@
   Both methods on simulated proteomes that break one assumption each. Lines mark the truth, and negative rates are not shown.
 ] <assumptions>
 
-#plot("survey_scaling")[@fig1;B (A), @figs2 (B) and @fig4 (C to F) on all genomes. The dashed line has slope −4.] <scaling>
+#plot("survey_scaling")[@fig1#[B] (A), @figs2 (B) and @fig4 (C to F) on all genomes. The dashed line has slope −4.] <scaling>
 
 #plot("yeast_groups")[
   (A) Yeasts with a WGD (above the line) and without. Grey bars span 95% of 200 random removals. (B) Baker's yeast's families,
@@ -46,7 +46,7 @@
 
 #figure(
   ruled(
-    (1fr, 2.15cm, 1.55cm, 2.9cm, 2.5cm),
+    (1fr, 2.45cm, 1.45cm, 2.4cm, 3.3cm),
     ([Number or claim], [Place], [Published], [Ours], [Verdict and cause]),
     size: 7.5pt,
     align: (left, left, right, right, left),
@@ -56,12 +56,15 @@
       let test = if bounds != none {
         let (low, high) = bounds
         let range = if low == -float.inf [at most #num(high)] else if high == float.inf [at least #num(low)] else if low == high [exactly #num(low)] else [#num(low) to #num(high)]
-        text(fill: luma(90))[. Test: #entry.test; #range]
+        text(fill: luma(90))[. Test: #entry.test, accepting #range]
       }
       let digits = if entry.kind == "simulated" { value => fixed(value, 3) } else if entry.kind == "slope" { value => fixed(value, 2) } else { num }
       let cause = if row.verdict == "differs" [: #causes.at(entry.cause).first()]
       (
-        [#entry.claim#test],
+        {
+          show regex("H\. pylori|E\. coli|Paramecium"): emph
+          [#entry.claim#test]
+        },
         entry.place,
         theirs(row.id),
         ranged(row.ours, row.low, row.high, show-as: digits),

@@ -40,7 +40,7 @@ duplication, #trend("raw_duplication_rate"), deletion, #trend("deletion_rate"), 
 #trend("raw_deletion_rate"), include zero.
 
 The fourth referee asked about essential genes @giaever. Yeast's families with one have a $gamma$ of
-#slope(essential("with an essential gene")), and the others of #slope(essential("without")) (@groups;B). As the original's
+#slope(essential("with an essential gene")), and the others of #slope(essential("without")) (@groups#[B]). As the original's
 authors replied, families enter and leave such groups, so the model does not apply to them and these slopes are only
 descriptions.
 
@@ -50,8 +50,8 @@ The same first referee doubted it. The nine yeasts with a WGD are indeed flatter
 $gamma$ of #slope(found("removal.gamma")) against #slope(found("removal.plain_yeasts")) by the published recipe. But they share
 one WGD, so they are one observation and not nine. Removing one gene of each ohnolog pair brings their median only to
 #slope(found("removal.without_ohnologs")), and removing as many random duplicates to #slope(found("removal.without_random"))
-(@groups;A). The ohnologs do more than random duplicates in #num(found("removal.beyond_random")) of the nine. In baker's yeast
-and human, too, the slope barely moves (@fig6;B, C). Meanwhile #num(found("survey.flat_without_wgd")) species with no known WGD
+(@groups#[A]). The ohnologs do more than random duplicates in #num(found("removal.beyond_random")) of the nine. In baker's yeast
+and human, too, the slope barely moves (@fig6#[B], C). Meanwhile #num(found("survey.flat_without_wgd")) species with no known WGD
 have a $gamma$ under 3, and Arabidopsis, which was doubled, has #slope(genome("Arabidopsis_thaliana").published_gamma). A WGD
 that kept most of its genes, as in _Paramecium_, does flatten the histogram. A flat histogram does not show a WGD.
 
@@ -64,7 +64,7 @@ _undecided_. We split the genomes by genus, chose the rule on simulations and on
   columns: (1fr, 1.15fr),
   gutter: 1.2em,
   [#plot("wgd_calls", placement: none)[
-    Genomes with a gene order. $gamma$ does not part the doubled ones from the rest, and collinear blocks do.
+    Genomes with a gene order. The doubled ones overlap with the rest in $gamma$, but not in their collinear blocks.
   ] <calls>],
   [#figure(
     ruled(
@@ -85,10 +85,10 @@ _undecided_. We split the genomes by genus, chose the rule on simulations and on
   ) <scores>],
 ))
 
-Of the #num(found("wgd.doubled.held out")) held-out proteomes with a WGD, Arabidopsis among them,
-#num(found("wgd.doubled.held out.likely")) are called likely. Of the #num(found("wgd.plain.held out")) without one,
-#num(found("wgd.plain.held out.likely")) are, and of the #num(found("wgd.plain.development")) in the other part,
-#num(found("wgd.plain.development.likely")) (@calls). Taking the file order of #num(found("wgd.file_order")) more prokaryotes
-as their gene order, some of them rich in prophages, adds #num(found("wgd.file_order.likely")) false calls. In all,
-#yeasts.filter(row => row.wgd_call == "likely").len() of the #yeasts.len() doubled yeasts are found (@scores). The two that
-stay undecided keep few ohnologs in recognisable order, and recall is poor in them too.
+The held-out part has #num(found("wgd.doubled.held out")) proteomes with a WGD, among them Arabidopsis and two annotations
+of baker's yeast, and #num(found("wgd.doubled.held out.likely")) are called likely (@calls). The false calls number
+#num(found("wgd.plain.held out.likely")) in its #num(found("wgd.plain.held out")) genomes without a WGD, and
+#num(found("wgd.plain.development.likely")) in the #num(found("wgd.plain.development")) of the other part. Taking the file
+order of #num(found("wgd.file_order")) more prokaryotes as their gene order, some of them rich in prophages, adds
+#num(found("wgd.file_order.likely")). In all, #yeasts.filter(row => row.wgd_call == "likely").len() of the #yeasts.len()
+doubled yeasts are found (@scores). In those that stay undecided, most curated pairs fall in no block.

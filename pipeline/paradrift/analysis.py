@@ -263,6 +263,11 @@ class _Run:
                     *warn_about_input(proteome, job.excluded),
                     *warn_about_pairs(connection, stored.proteome_id, len(stored.paralogy.pairs)),
                 ]
+                if dropped := len(proteome.longest) - stored.paralogy.genes:
+                    warnings.append(
+                        f"Left out {counted(dropped, 'gene')}: the {len(job.excluded):,} in "
+                        "--exclude, and their paralogs."
+                    )
                 warning_rows = pd.DataFrame({"proteome": proteome.name, "warning": warnings})
                 insert(connection, "warnings", stored.proteome_id, warning_rows)
             return read_summary(connection, proteome.name)

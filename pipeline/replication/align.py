@@ -53,7 +53,7 @@ def chosen(names: list[str]) -> list[Genome]:
 
 
 def make_snapshot(selection: list[Genome], other_release: bool) -> None:
-    """Finished searches stay in build/, so a second run only repeats what has changed."""
+    """Finished searches stay in build/ for a month, so a second run only repeats what has changed."""
     folder = paths.BUILD / "alignments"
     with hold_folder(folder), Searcher(folder / "diamond", usable_cores()) as searcher:
         for genome in selection:

@@ -11,7 +11,10 @@ TOLERANCE = 1e-3
 
 
 def csv_text(table: pd.DataFrame) -> str:
-    return str(table.to_csv(index=False, float_format="%.5g", lineterminator="\n"))
+    def digits(value: float) -> str:
+        return f"{value:.0f}" if float(value).is_integer() else f"{value:.5g}"
+
+    return str(table.to_csv(index=False, float_format=digits, lineterminator="\n"))
 
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
@@ -29,7 +32,7 @@ def differences(fresh: pd.DataFrame, stored: pd.DataFrame, name: str) -> list[st
         new, old = fresh[column], stored[column]
         is_same = (new == old) | (new.isna() & old.isna())
         if {new.dtype.kind, old.dtype.kind} in ({"f"}, {"f", "i"}):
-            is_fraction = (new % 1 != 0) | (old % 1 != 0) | (new.abs() >= 1e5)
+            is_fraction = (new % 1 != 0) | (old % 1 != 0)
             is_same |= is_fraction & np.isclose(new, old, rtol=TOLERANCE, atol=0)
         if not is_same.all():
             row = int(is_same.to_numpy().argmin())

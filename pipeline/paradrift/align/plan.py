@@ -102,4 +102,4 @@ def plan_parts(sequences: Mapping[int, str], search: Search) -> list[Part]:
         # The shorter protein is the query: of a pair's two E-values, that is the lower.
         reach = bisect_right(lengths, lengths[stop - 1] / search.length_ratio + 1e-6)
         parts.append(Part(ordered[start:stop], ordered[start:reach], arguments))
-    return parts
+    return parts[::-1]  # long proteins take the longest, and must not be left to run alone

@@ -5,6 +5,7 @@ import logging
 import os
 import shutil
 import threading
+import time
 from collections import Counter
 from collections.abc import Callable, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor, as_completed
@@ -20,10 +21,12 @@ from paradrift.align.cluster import Cluster
 from paradrift.align.diamond import run_part
 from paradrift.align.install import find_diamond
 from paradrift.align.plan import Part, Search, fingerprint, plan_parts
+from paradrift.errors import ParadriftError
 from paradrift.inputs.hits import HIT_TYPES
 from paradrift.inputs.records import SearchRecord, checksum
 
 log = logging.getLogger(__name__)
+_KEPT_SECONDS = 30 * 24 * 3600
 
 
 class _ThisMachine:
@@ -77,6 +80,7 @@ class Searcher:
         self._cancelled = threading.Event()
         self._futures: list[Future[Path]] = []
         self._started: Counter[str] = Counter()
+        self._failure: ParadriftError | None = None
         self._pool: ThreadPoolExecutor | None = None
 
     def __enter__(self) -> Self:
@@ -92,7 +96,13 @@ class Searcher:
 
     @cached_property
     def _machine(self) -> _ThisMachine | Cluster:
-        return Cluster(self._scheduler) if self._scheduler else _ThisMachine(self._threads)
+        if self._failure:  # a thousand proteomes must not each wait for the same answer
+            raise self._failure
+        try:
+            return Cluster(self._scheduler) if self._scheduler else _ThisMachine(self._threads)
+        except ParadriftError as error:
+            self._failure = error
+            raise
 
     @property
     def is_busy(self) -> bool:
@@ -104,7 +114,7 @@ class Searcher:
         """Queue a search. `peers` is how many proteomes share the machine with it."""
         version = self._machine.version
         self._pool = self._pool or ThreadPoolExecutor(self._machine.slots)
-        parts = sorted(plan_parts(sequences, search), key=lambda part: -part.cost)
+        parts = plan_parts(sequences, search)
         record = SearchRecord(
             aligner="DIAMOND",
             version=version,
@@ -143,11 +153,13 @@ class Searcher:
         return path
 
     def _tidy(self) -> None:
-        """Remove all but finished parts."""
+        """Remove all but finished parts, and those too once nobody has come back for them."""
         for path in self._folder.glob("*"):
             if path.is_file():
                 path.unlink()
-            elif path.name.startswith("scratch-") or not any(path.iterdir()):
+                continue
+            is_abandoned = time.time() - path.stat().st_mtime > _KEPT_SECONDS
+            if is_abandoned or path.name.startswith("scratch-") or not any(path.iterdir()):
                 shutil.rmtree(path, ignore_errors=True)
         if self._folder.is_dir() and not any(self._folder.iterdir()):
             self._folder.rmdir()

@@ -43,7 +43,7 @@ _FIELDS = {
 _NEEDED = {"qseqid", "sseqid", "length", "evalue", "bitscore"}
 # Older pandas may be one digit off, and an E-value of 1e-30 must pass a cutoff of 1e-30.
 _AS_TEXT = {"qseqid", "sseqid", "evalue"}
-_NOT_A_ROW = re.compile(r"^(?:#.*|[\s,;]*|Search has CONVERGED!)(?:\n|\Z)", re.MULTILINE)
+_NOT_A_ROW = re.compile(r"^(?:#.*|```.*|[\s,;]*|Search has CONVERGED!)(?:\n|\Z)", re.MULTILINE)
 _REMEDY = "Search the proteome against itself with tabular output, or leave out --hits."
 
 
@@ -149,7 +149,7 @@ def _layout(
             if _is_valid(line, delimiter, columns):
                 return (delimiter, columns), offset
             titles.append(first_line + offset)
-            if len(titles) > 3 or delimiter != " ":
+            if len(titles) > 3 or sum(bool(cell.strip()) for cell in cells) > 5:
                 break
     if titles:
         raise file.error(
@@ -161,8 +161,8 @@ def _layout(
 
 
 def _parse(rows: str, delimiter: str, columns: dict[str, int]) -> pd.DataFrame:
-    if delimiter == ";":  # such spreadsheets write decimal commas
-        rows = re.sub(r"(;\"?\s*\d+),(?=\d)", r"\1.", rows)
+    if delimiter in ";\t" and "," in rows:  # some spreadsheets write decimal commas
+        rows = re.sub(r'([;\t]"? *\d+),(?=\d+(?:[eE][-+]?\d+)?"?(?:[;\t\n]|$))', r"\1.", rows)
     is_quoted = delimiter != "\t" or re.match(r'"[^\t]*"\t', rows)
     table = pd.read_csv(
         io.StringIO(rows),

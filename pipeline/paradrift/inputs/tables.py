@@ -76,14 +76,18 @@ def read_ohnologs(
     pairs = []
     for line, row in table.rows:
         cell = "1" if round_column is None else row[round_column] or "1"
-        if not (wgd_round := re.fullmatch(r"([1-9]\d?)(?:[.,]0+)?", cell)):
+        try:
+            wgd_round = float(cell.replace(",", "."))
+        except ValueError:
+            wgd_round = 0
+        if wgd_round not in range(1, 100):
             raise table.file.error(
                 f"the round is '{cell}'. Write 1 for the latest duplication, 2 for the one before.",
                 line,
             )
-        first, second = (index[row[key]] for key in table.keys)
+        first, second = sorted(index[row[key]] for key in table.keys)
         if first != second:
-            pairs.append((first, second, int(wgd_round[1])))
+            pairs.append((first, second, int(wgd_round)))
     return pairs
 
 
@@ -105,7 +109,7 @@ def _read(path: Path, known: Mapping[str, int], key_count: int, warnings: list[s
     matched = [(number, row) for number, row in rows if all(row[key] in known for key in keys)]
     if len(keys) < key_count or not matched:
         raise file.error(
-            f"no row holds {counted(key_count, 'ID')} of the proteome. The last row is "
+            f"no row holds {'an ID' if key_count == 1 else 'two IDs'} of the proteome. The last row is "
             f"'{lines[-1][1].strip()[:60]}', and the proteome has IDs like "
             f"'{next(reversed(list(known)))}'. Use the same IDs in both."
         )

@@ -53,10 +53,16 @@ def fetch_proteome(connection: Connection, name: str) -> StoredProteome:
     mine = f"where proteome_id = {int(about['proteome_id'])}"
     genes = frame(connection, f"select * from genes {mine} order by gene_id")
     bins = frame(connection, f"select * from bins {mine} order by identity_bin")
-    found = frame(connection, f"select * from binned_pairs {mine} order by gene_a_id, gene_b_id")
-    found["gene_a"], found["gene_b"] = (
-        np.searchsorted(genes["gene_id"], found[column]) for column in ("gene_a_id", "gene_b_id")
+    found = frame(
+        connection,
+        f"""
+        select gene_a_id as gene_a, gene_b_id as gene_b, identity, identity_bin, percent,
+            aligned_length, bitscore, evalue, is_covered
+        from binned_pairs {mine} order by 1, 2
+        """,
     )
+    for end in ("gene_a", "gene_b"):
+        found[end] = np.searchsorted(genes["gene_id"], found[end])
     pairs = Pairs(
         *(
             found[column.name].to_numpy(float if column.name in _REAL else np.int64)
