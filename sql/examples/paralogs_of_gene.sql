@@ -1,6 +1,10 @@
 -- A gene's paralogs, the closest first. Choose it with --set gene=NAME; otherwise one of the largest family.
-select *
+with chosen as (
+    select coalesce(getvariable('gene'), arg_min(gene, (family, gene))) as gene
+    from families
+)
+
+select paralogs.*
 from paralogs
-where
-    gene = coalesce(getvariable('gene'), (select arg_min(families.gene, (families.family, families.gene)) from families))
-order by proteome asc, identity desc, paralog asc
+inner join chosen using (gene)
+order by paralogs.proteome asc, paralogs.identity desc, paralogs.paralog asc

@@ -10,5 +10,5 @@ select
     proteome_id,
     width,
     (10000 + width - 1) // width as bin_count,  -- How many bins there are.
-    -10000 % width + if(10000 % width = 0, 0, width) as overhang  -- How far the lowest bin reaches below 0.
+    (width - 10000 % width) % width as overhang  -- How far the lowest bin reaches below 0.
 from widths

@@ -75,5 +75,6 @@ class Resampling:
         most = int(moves.argmax())
         if moves[most] <= 1:
             return estimate
-        outcome = f"it is {without[most]:.2g}" if np.isfinite(moves[most]) else "there is none"
+        other = np.format_float_positional(without[most], 2, fractional=False, trim="-")
+        outcome = f"it is {other}" if np.isfinite(moves[most]) else "there is none"
         return estimate.noting(f"family {self.left_out[most] + 1} decides it: without, {outcome}")
