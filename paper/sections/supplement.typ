@@ -75,10 +75,12 @@
   caption: [The ledger: every number and testable claim of the original. Brackets hold 95% intervals.],
 ) <ledger>
 
+#pagebreak()
+
 #figure(
   ruled(
     7,
-    ([Proteome], [Genes], [Pairs], [Corrected $gamma$], [Published $gamma$], [Turnover], [WGD call]),
+    ([Proteome], [Genes], [Pairs], [Corrected $gamma$], [$gamma$ by the recipe], [Turnover], [WGD call]),
     size: 7.5pt,
     generated("survey").map(row => (
       [#emph(row.species) #row.name.split("_").slice(calc.min(2, row.name.split("_").len())).join(" ")],
