@@ -59,7 +59,7 @@ def test_the_whole_curve_gives_back_the_raw_rates():
     assert found["raw_duplication_rate"] == pytest.approx([3], rel=0.03)
     assert found["raw_deletion_rate"] == pytest.approx([30], rel=0.03)
     assert found["crossover_identity"] == pytest.approx(
-        [identity_after(0.05, 0.5, 0.05)], abs=0.005
+        [float(identity_after(0.05, 0.5, 0.05))], abs=0.005
     )
 
 
