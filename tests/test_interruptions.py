@@ -15,6 +15,7 @@ import pytest
 
 import paradrift
 from helpers import ENVIRONMENT, command, fasta, json_lines, planted_proteome, run, write
+from paradrift.store.database import connect
 
 
 @pytest.fixture(scope="module")
@@ -207,3 +208,8 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_result(start, out, clean,
         for member in cluster:
             member.kill()
             member.wait()
+
+
+def test_duckdbs_report_of_ctrl_c_is_ctrl_c(out):
+    with pytest.raises(KeyboardInterrupt), connect(out / "paradrift.duckdb"):
+        raise RuntimeError("Query interrupted")

@@ -16,7 +16,16 @@ from paradrift.store import sql_files
 if TYPE_CHECKING:
     import pandas as pd
 
-__all__ = ["FORMAT_VERSION", "Connection", "connect", "frame", "in_memory", "rows", "transaction"]
+__all__ = [
+    "FORMAT_VERSION",
+    "Connection",
+    "connect",
+    "frame",
+    "in_memory",
+    "interruptible",
+    "rows",
+    "transaction",
+]
 log = logging.getLogger(__name__)
 FORMAT_VERSION = 1
 _WAIT_SECONDS = 30
@@ -32,7 +41,7 @@ def connect(path: Path, write: bool = False, threads: int | None = None) -> Iter
                 f"{path}: no such database. Run 'paradrift analyze' first, or name one with --db."
             )
         _create(path)
-    with _open(path, write) as connection:
+    with _open(path, write) as connection, interruptible(connection):
         checksum = _check_format(connection, path)
         connection.execute("set enable_progress_bar = false")
         if threads:
@@ -41,6 +50,18 @@ def connect(path: Path, write: bool = False, threads: int | None = None) -> Iter
             with transaction(connection):
                 _install_views(connection)
         yield connection
+
+
+@contextmanager
+def interruptible(connection: Connection) -> Iterator[None]:
+    """DuckDB turns Ctrl-C during a query into a RuntimeError, and lets the query run on."""
+    try:
+        yield
+    except RuntimeError as error:
+        if "Query interrupted" in str(error):
+            connection.interrupt()
+            raise KeyboardInterrupt from error
+        raise
 
 
 def in_memory(threads: int | None = None) -> Connection:
@@ -53,7 +74,8 @@ def in_memory(threads: int | None = None) -> Connection:
 def transaction(connection: Connection) -> Iterator[None]:
     connection.begin()
     try:
-        yield
+        with interruptible(connection):
+            yield
     except BaseException:
         with suppress(duckdb.Error):  # a fatal error has ended the transaction already
             connection.rollback()
@@ -78,7 +100,8 @@ def _create(path: Path) -> None:
     for leftover in (draft, Path(f"{draft}.wal"), Path(f"{path}.wal")):
         leftover.unlink(missing_ok=True)
     readable_by_older_clients = {"storage_compatibility_version": "v1.2.0"}
-    with duckdb.connect(str(draft.absolute()), config=_CONFIG | readable_by_older_clients) as new:
+    config = _CONFIG | readable_by_older_clients
+    with duckdb.connect(str(draft.absolute()), config=config) as new:
         _install(new)
         new.execute("checkpoint")
     draft.replace(path)

@@ -9,7 +9,7 @@ import duckdb
 
 from paradrift.errors import ParadriftError, for_terminal
 from paradrift.store import query, sql_files
-from paradrift.store.database import Connection, connect
+from paradrift.store.database import Connection, connect, interruptible
 
 log = logging.getLogger(__name__)
 _HELP = "End a query with ';'. Type an example's name, .examples, .tables or .quit."
@@ -83,11 +83,12 @@ def _prompt(connection: Connection, output: str) -> None:
             or (word and (ended or pending.endswith(";")))
         ):
             try:
-                _answer(connection, _TABLES if word == ".tables" else word, output)
-            except ParadriftError as error:
+                with interruptible(connection):
+                    _answer(connection, _TABLES if word == ".tables" else word, output)
+            except (ParadriftError, KeyboardInterrupt) as error:
                 if not is_person:
                     raise
-                log.error("Error: %s", error)
+                log.error("Error: %s", str(error) or "the query was stopped.")
         elif word:
             continue
         pending = ""
