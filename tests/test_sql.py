@@ -67,6 +67,7 @@ def test_slips_get_a_suggestion(ask, query, message):
         "copy hits to '{}'",
         "explain analyze copy hits to '{}'",
         "/* */ explain (analyze) copy hits to '{}'",
+        "copy (pivot estimates on method) to '{}'",
         "attach '{}' as other",
     ],
 )

@@ -53,8 +53,8 @@ def test_a_known_difference_does_not_fail(project):
         ),
         (
             "sql/views/significant_hits.sql",
-            b">= thresholds.min_cov",
-            b"> thresholds.min_cov",
+            b"min_coverage * greatest(",
+            b"min_coverage * least(",
             "ours is now",
         ),
         ("data/snapshot/hits/hpylori.parquet", b"evalue", b"evalua", "snapshot is damaged"),

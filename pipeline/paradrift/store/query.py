@@ -48,9 +48,7 @@ def run_query(connection: Connection, sql: str) -> duckdb.DuckDBPyRelation:
     if _has_several_statements(sql):
         raise ParadriftError("Give one query at a time.")
     try:
-        # A PIVOT comes back as several statements, of which one is the query.
-        statements = connection.extract_statements(_EXPLAIN.sub("", sql))
-        if not any(one.type == duckdb.StatementType.SELECT for one in statements):
+        if not _only_reads(connection, _EXPLAIN.sub("", sql)):
             raise ParadriftError(
                 "paradrift sql is read-only, and runs only queries. To save a result, use "
                 "--format; to change a threshold, run paradrift analyze with it."
@@ -119,6 +117,15 @@ def _has_several_statements(sql: str) -> bool:
         return ";" in sql.rstrip("; \n")
     ends = [token.token_type == TokenType.SEMICOLON for token in tokens]
     return ends != sorted(ends)
+
+
+def _only_reads(connection: Connection, sql: str) -> bool:
+    if any(one.type == duckdb.StatementType.SELECT for one in connection.extract_statements(sql)):
+        return True
+    try:  # DuckDB gives any statement with a PIVOT in it a type of its own
+        return isinstance(parse_one(sql, dialect="duckdb"), exp.Query | exp.Pivot)
+    except SqlglotError:
+        return False
 
 
 def _for_table(value: object) -> str:
