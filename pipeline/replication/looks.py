@@ -6,7 +6,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from paradrift.plots.histogram import italic
-from paradrift.plots.style import BLACK, BLUE, GREEN, LOOKS, ORANGE, PURPLE, SKY, VERMILION, Look
+from paradrift.plots.style import BLUE, GREEN, LOOKS, ORANGE, PURPLE, SKY, VERMILION, Look
 from replication.genomes import genomes, paper_genomes
 
 TAXA = {
@@ -18,7 +18,6 @@ TAXA = {
     "animals": Look(PURPLE, "v"),
 }
 METHODS = {"corrected": Look(BLUE, "o"), "published": Look(ORANGE, "s")}
-NEUTRAL = Look(BLACK, "o")
 
 
 def look_of(name: str) -> Look:
