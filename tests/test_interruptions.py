@@ -5,6 +5,7 @@ import os
 import resource
 import shutil
 import signal
+import socket
 import subprocess
 import sys
 import time
@@ -213,3 +214,51 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_result(start, out, clean,
 def test_duckdbs_report_of_ctrl_c_is_ctrl_c(out):
     with pytest.raises(KeyboardInterrupt), connect(out / "paradrift.duckdb"):
         raise RuntimeError("Query interrupted")
+
+
+ENDLESS = "select count(*) from range(1000000) a(i), range(1000000) b(j) where hash(i + j) = 3;\n"
+
+
+def press_ctrl_c_in_a_query(process):
+    def busy():
+        return sum(psutil.Process(process.pid).cpu_times()[:2])
+
+    before = busy()
+    wait_for(lambda: busy() > before + 0.5)
+    process.send_signal(signal.SIGINT)
+
+
+@pytest.mark.parametrize("typed", [True, False], ids=["prompt", "pipe"])
+def test_ctrl_c_stops_a_query_and_a_prompt_goes_on(out, typed):
+    keyboard, source = os.openpty() if typed else os.pipe()[::-1]
+    process = subprocess.Popen(
+        command("sql", "--db", out, "--format", "csv"),
+        env=ENVIRONMENT | {"PYTHONUNBUFFERED": "1"},
+        stdin=source,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+    )
+    try:
+        os.write(keyboard, f"select 6 * 7;\n{ENDLESS}select 8 * 9;\n.quit\n".encode())
+        assert "42\n" in process.stdout
+        press_ctrl_c_in_a_query(process)
+        printed, said = process.communicate(timeout=60)
+    finally:
+        process.kill()
+        os.close(keyboard)
+        os.close(source)
+    assert (process.returncode, "72" in printed) == ((0, True) if typed else (130, False))
+    assert ("the query was stopped" in said) == typed
+    assert "Traceback" not in said
+
+
+def test_a_callers_own_use_of_signals_is_left_alone(out):
+    with connect(out / "paradrift.duckdb"):
+        pass
+    reader, writer = socket.socketpair()
+    with reader, writer:
+        writer.setblocking(False)
+        assert signal.set_wakeup_fd(writer.fileno()) == -1
+        with connect(out / "paradrift.duckdb"):
+            assert signal.set_wakeup_fd(-1) == writer.fileno()

@@ -212,7 +212,10 @@ class _Run:
         if found:
             log.info("%s: reusing the stored hits, which cover these settings.", proteome.name)
             if found[0].aligner == _USERS_HITS:
-                proteome.warnings.append(f"The hits are those stored by {found[0].command}.")
+                proteome.warnings.append(
+                    f"The hits are those stored by {found[0].command}. To align with DIAMOND "
+                    "instead, choose another --out."
+                )
         return found
 
     def _align(self, source: Source, proteome: Proteome, peers: int) -> RunningSearch:

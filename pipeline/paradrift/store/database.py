@@ -12,6 +12,7 @@ from duckdb import DuckDBPyConnection as Connection
 
 from paradrift.errors import ParadriftError
 from paradrift.store import sql_files
+from paradrift.store.interrupts import interruptible
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -50,18 +51,6 @@ def connect(path: Path, write: bool = False, threads: int | None = None) -> Iter
             with transaction(connection):
                 _install_views(connection)
         yield connection
-
-
-@contextmanager
-def interruptible(connection: Connection) -> Iterator[None]:
-    """DuckDB turns Ctrl-C during a query into a RuntimeError, and lets the query run on."""
-    try:
-        yield
-    except RuntimeError as error:
-        if "Query interrupted" in str(error):
-            connection.interrupt()
-            raise KeyboardInterrupt from error
-        raise
 
 
 def in_memory(threads: int | None = None) -> Connection:
