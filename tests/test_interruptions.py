@@ -18,6 +18,8 @@ import paradrift
 from helpers import ENVIRONMENT, command, fasta, json_lines, planted_proteome, run, write
 from paradrift.store.database import connect
 
+PATIENCE = 200  # seconds, so that a program that hangs fails its test
+
 
 @pytest.fixture(scope="module")
 def clean(simulated_fasta, tmp_path_factory):
@@ -59,7 +61,7 @@ def start(simulated_fasta, out):
 
 
 def wait_for(condition):
-    deadline = time.monotonic() + 120
+    deadline = time.monotonic() + PATIENCE
     while not (found := condition()):
         assert time.monotonic() < deadline
         time.sleep(0.005)
@@ -107,7 +109,7 @@ def assert_resumes(start, out, clean):
     assert stored(out) == {"planted": 4}
     wait_for(lambda: not aligners(out))
     parts = len(finished_parts(out))
-    printed, said = start().communicate()
+    printed, said = start().communicate(timeout=PATIENCE)
     assert [json.loads(printed)] == clean
     assert f"Resuming: {parts} of 8" in said
     assert {path.name for path in out.iterdir()} - {".lock"} == {"paradrift.duckdb", "report.html"}
@@ -124,7 +126,7 @@ def test_a_run_stopped_while_aligning_resumes(start, out, clean, how):
         os.killpg(process.pid, signal.SIGINT)
     else:
         aligner.kill()
-    said = process.communicate()[1]
+    said = process.communicate(timeout=PATIENCE)[1]
     assert process.returncode != 0
     assert "Traceback" not in said
     assert how != "DIAMOND dies" or "DIAMOND" in said
@@ -136,7 +138,7 @@ def test_a_run_killed_inside_its_transaction_leaves_no_half_proteome(start, out,
         "import os, paradrift.fitting as fitting\n"
         "fitting.run_audits = lambda *_, **__: os.kill(os.getpid(), 9)"
     )
-    assert start(launch=launch).wait() == -signal.SIGKILL
+    assert start(launch=launch).wait(PATIENCE) == -signal.SIGKILL
     assert_resumes(start, out, clean)
 
 
@@ -145,7 +147,7 @@ def test_a_disk_that_takes_no_more_loses_nothing(start, out, clean):
         resource.setrlimit(resource.RLIMIT_FSIZE, (130_000, 130_000))
 
     process = start(preexec_fn=limit)
-    said = process.communicate()[1]
+    said = process.communicate(timeout=PATIENCE)[1]
     assert process.returncode == 1
     assert "Traceback" not in said
     assert "Cannot write" in said
@@ -159,7 +161,11 @@ def test_a_second_run_waits_and_names_the_first(start, out, clean):
     waiting = next(line for line in second.stderr if "Waiting" in line)
     assert f"process {first.pid}" in waiting
     aligner.resume()
-    assert [json.loads(first.communicate()[0])] == [json.loads(second.stdout.read())] == clean
+    assert (
+        [json.loads(first.communicate(timeout=PATIENCE)[0])]
+        == [json.loads(second.stdout.read())]
+        == clean
+    )
     assert "reusing the stored hits" in second.stderr.read()
 
 
@@ -201,7 +207,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_result(start, out, clean,
         )
         freeze_an_aligner(tmp_path / "doomed")
         cluster[1].kill()
-        printed, said = process.communicate(timeout=200)
+        printed, said = process.communicate(timeout=PATIENCE)
         assert process.returncode == 0, said
         assert [json.loads(printed)] == clean
         wait_for(lambda: not aligners(tmp_path))
@@ -243,7 +249,7 @@ def test_ctrl_c_stops_a_query_and_a_prompt_goes_on(out, typed):
         os.write(keyboard, f"select 6 * 7;\n{ENDLESS}select 8 * 9;\n.quit\n".encode())
         assert "42\n" in process.stdout
         press_ctrl_c_in_a_query(process)
-        printed, said = process.communicate(timeout=60)
+        printed, said = process.communicate(timeout=PATIENCE)
     finally:
         process.kill()
         os.close(keyboard)
