@@ -34,6 +34,12 @@
   fixed(value, 1 - power)
 }
 
+// A small count as prose has it. Zero is "none" alone, and "no" before a noun.
+#let spelled(count, zero: "none") = {
+  let words = (zero, "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+  words.at(int(float(count)), default: num(count))
+}
+
 #let percent(value) = fixed(100 * float(value), 0) + "%"
 #let ranged(value, low, high, show-as: num) = {
   if low == "" { show-as(value) } else [#show-as(value) (#show-as(low) to #show-as(high))]

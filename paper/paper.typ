@@ -26,7 +26,8 @@
   #num(ours("simulation.recipe_rate")) where the truth is #theirs("simulation.recipe_rate"). We derive a corrected method
   whose median error on simulations is #percent(error("corrected_turnover_rate")). The exponent is not a constant: among
   #pooled("no known WGD").genomes species with no known whole-genome duplication it averages
-  #slope(pooled("no known WGD").mean), with a real spread of #slope(pooled("no known WGD").spread). And a flat histogram
+  #slope(pooled("no known WGD").mean), with a standard deviation of #slope(pooled("no known WGD").spread) beyond
+  sampling error. And a flat histogram
   does not show that a genome was doubled, whereas gene order can. One command rebuilds this article, and another runs
   the analysis on any proteome.
 ]

@@ -58,7 +58,7 @@ ohnologs:
 giaever:
   type: article
   title: Functional profiling of the Saccharomyces cerevisiae genome
-  author: [{ name: "Giaever, G. et al." }]
+  author: ["Giaever, G.", "Chu, A. M.", "Ni, L.", "Connelly, C.", "Riles, L.", "Véronneau, S.", "Dow, S."] # of more; the style prints the first
   date: 2002
   page-range: 387-391
   parent: { type: periodical, title: Nature, volume: 418 }

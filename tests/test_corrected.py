@@ -137,3 +137,22 @@ def test_a_local_alignment_has_a_match_at_each_end():
     identity = 0.05 + 0.95 * (UNCHANGED[1:] + UNCHANGED[:-1]) / 2
     at_least_40 = _kernel(np.array([100]), 0.05, is_aligned=True).sum(axis=1)
     assert at_least_40 == pytest.approx(binom.sf(37, 98, identity))
+
+
+def test_misfit_is_the_share_of_pairs_in_the_wrong_bin():
+    pairs = expected_counts(lambda age: 3000, 0.4)[0]
+    assert corrected.misfit(pairs, 3.5, WINDOW) == pytest.approx(0, abs=0.001)
+    moved = 0.02 * pairs[40:90].sum()
+    pairs[42] -= moved
+    pairs[80] += moved
+    assert corrected.misfit(pairs, 3.5, WINDOW) == pytest.approx(0.02, abs=0.001)
+
+
+def test_misfit_by_chance_is_that_of_counting_noise():
+    shares = WINDOW.region_ii(expected_counts(lambda age: 1, 0.4)[0])
+    shares /= shares.sum()
+    for pairs in (1000, 100_000):
+        unfitted = np.sqrt(2 / np.pi * shares * (1 - shares) / pairs).sum() / 2
+        misfits = corrected.misfit_by_chance(pairs, 3.5, WINDOW, seed=0)
+        # Fitting gamma takes up one of the nine degrees of freedom.
+        assert misfits.mean() == pytest.approx(unfitted * np.sqrt(8 / 9), rel=0.05)

@@ -3,6 +3,7 @@
 
 #let score(estimate, part: "grid") = pick(generated("accuracy"), part: part, estimate: estimate)
 #let estimate(proteome, quantity) = pick(generated("corrected"), proteome: proteome, quantity: quantity)
+#let chance(proteome) = estimate(proteome, "misfit_by_chance")
 #let law(rival) = pick(generated("laws"), rival: rival)
 
 = A corrected method
@@ -57,7 +58,7 @@ young, and the trees #fixed(found("grid.tree_dating_bias"), 2). Dated by the for
 Real amino-acid frequencies and short-lived copies do no harm (@assumptions). Other broken assumptions do. If families'
 log substitution rates have a standard deviation of 1, a true turnover of 0.25 reads as
 #num(found("family rates, SD 1.turnover_rate")), because slow families count for more. A WGD half a substitution per site ago
-raises it to #num(found("WGD at 0.5.turnover_rate")), and lowers $gamma$ from 4 to #slope(found("WGD at 0.5.gamma")).
+raises it to #num(found("WGD at 0.5.turnover_rate")), and lowers the corrected $gamma$ from 4 to #slope(found("WGD at 0.5.gamma")).
 
 == Real genomes
 
@@ -80,23 +81,31 @@ raises it to #num(found("WGD at 0.5.turnover_rate")), and lowers $gamma$ from 4 
         let interval = if one.low != "" { text(size: 7.3pt)[\ #show-as(one.low) to #show-as(one.high)] }
         [#if "decides" in one.note [§ ]#show-as(one.value)#interval]
       }),
-      percent(estimate(name, "misfit").value),
+      [
+        #percent(estimate(name, "misfit").value)
+        #text(size: 7.3pt)[\ #("low", "high").map(end => num(100 * float(chance(name).at(end)))).join(" to ")%]
+      ],
     )),
   ),
   caption: [
     The corrected method, with 95% intervals. Raw events is the raw duplication rate counted in forest edges. Pair excess
     is pairs seen over pairs expected from the turnover. Misfit is the share of pairs that would have to change bins for
-    the power law to be exact. § Leaving out one family moves the value beyond the tolerance for agreement.
+    the power law to be exact; under it is the range of 95% of simulated histograms with as many independent pairs. § Leaving out one family moves the value beyond the tolerance for agreement.
   ],
   placement: auto,
 ) <table3>
 
-@table3 gives the six organisms. The power law describes worm and fly closely, and _E. coli_ fairly. One turnover rate for
-all families describes none of them: each has more pairs than its turnover predicts, from
+@table3 gives the six organisms. In the two bacteria the power law misplaces no more pairs than chance does. In the
+eukaryotes it misplaces more than it would among independent pairs: few in worm and fly, and about twice that share in
+yeast and human. Yeast's interval for $gamma$ ends at #slope(estimate("yeast", "gamma").high), and its best value is under 1, which no
+distribution of site rates gives. Human's is that of its olfactory receptors, whose pairs crowd into a narrow band of
+identities.
+
+One steady turnover for all families describes none of the six. Each has more pairs than its turnover predicts, from
 #slope(estimate("ecoli", "pair_excess").value) times in _E. coli_ to #slope(estimate("human", "pair_excess").value) in human.
-Duplication is concentrated in a few families, so the turnover rate is that of a typical gene and lies below the mean. The
-model fits yeast and human badly. Yeast's $gamma$ is under 1, which no distribution of site rates gives. Human's is that of
-its olfactory receptors, whose pairs crowd into a narrow band of identities.
+Families may differ in how often they duplicate, which would put the turnover below its mean over genes. They may also differ in
+how fast they evolve, which puts it above: the simulated spread of substitution rates alone gives an excess of
+#slope(found("family rates, SD 1.pair_excess")). The excess does not tell the two apart.
 
 *One curve.* The fourth referee asked for one description of regions I and II. We let pairs be lost at twice the raw
 deletion rate until a fitted crossover, and drift freely after it (@whole). The crossover lies at

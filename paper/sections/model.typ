@@ -22,7 +22,8 @@ $ N_a (p) = (r N) / (2 mu) p^(-gamma). $ <pairs>
 
 Its slope measures how unevenly sites evolve, and its height how often genes are duplicated. To get the deletion rate,
 the original also counts _sibling_ pairs, a gene and its own copy. Those are not renewed by later duplications and end
-when either gene is lost, so their share of all pairs falls with age:
+when either gene is lost. With $r_"dup"$ and $r_"del"$ for the rates of duplication and deletion, which it estimates
+separately, their number $N_d$ falls with age as a share of all pairs:
 
 $ (N_d (p)) / (N_a (p)) = exp(-(r_"dup" + r_"del") t). $ <siblings>
 

@@ -59,7 +59,8 @@ of genes to the power #ours-ranged("pairs.slope", show-as: slope) (@figs2). Of t
 
 We ran the original's simulation at its full size: 2,000 proteins of 100 sites, 20,000 steps and 20 samples, with site
 rates inherited by each copy (@fig3). Its own fit to the forest returns #fixed(ours("simulation.rate"), 3), against the
-published #theirs("simulation.rate"). All four rates trend with the number of genes in the published direction (@fig4).
+published #theirs("simulation.rate"). Among these few organisms, all four rates trend with the number of genes in the
+published direction (@fig4), though more genomes confirm only one trend (@universal).
 Worm's five largest families are steeper than its genome, by a median of #slope(ours("worm.families_steeper")) (@fig5).
 Removing ohnologs steepens the _Paramecium_ subset by #slope(ours("paramecium.subset_steepens")) (@fig6#[A]).
 
@@ -75,7 +76,7 @@ Removing ohnologs steepens the _Paramecium_ subset by #slope(ours("paramecium.su
   ] <fig4>],
 ))
 
-#plot("figure_5", width: 49%)[Worm's five largest families, its whole genome, and the rest.] <fig5>
+#plot("figure_5", width: 75%)[Worm's five largest families, its whole genome, and the rest.] <fig5>
 
 #plot("figure_6")[
   One gene of each ohnolog pair is removed by lot, the latest round first. The _Paramecium_ data are a subset with two of
@@ -85,10 +86,11 @@ Removing ohnologs steepens the _Paramecium_ subset by #slope(ours("paramecium.su
 == Why other numbers differ
 
 @ledger lists every verdict, and @causes gives a cause for each difference or says that we found none. We changed one
-thing at a time (@sensitivity). Three causes account for most differences in the tables.
+choice at a time (@sensitivity), except that the other searches set masking and composition statistics together, and use
+only the longest isoforms. Three causes account for most differences in the tables.
 
 *Masking.* The BLAST of that time masked low-complexity sequence by default, and our search masks only its seeds. With DIAMOND's
-default masking, worm has #num(varied("worm", "DIAMOND's default masking", "paralog_pairs")) pairs against the published
+default masking and statistics, worm has #num(varied("worm", "DIAMOND's default masking", "paralog_pairs")) pairs against the published
 #theirs("worm.paralog_pairs"). With BLASTP @blast and its SEG filter, the missing raw deletion rate of _H. pylori_ comes out
 at #num(varied("hpylori", "BLASTP with SEG", "raw_deletion_rate")) (published: #theirs("hpylori.raw_deletion_rate")), and
 yeast's deletion rate at #num(varied("yeast", "BLASTP with SEG", "deletion_rate")) (#theirs("yeast.deletion_rate")).
@@ -97,7 +99,7 @@ yeast's deletion rate at #num(varied("yeast", "BLASTP with SEG", "deletion_rate"
 #percent(family(2).share). Human's $gamma$ is #slope(ours("human.gamma")) with both,
 #slope(varied("human", "without family 1 by pairs", "gamma")) without the first, and
 #slope(varied("human", "without families 1 and 2", "gamma")) without either. The published #theirs("human.gamma") lies
-between. Its interval, #slope(pick(ledger, id: "human.gamma").low) to #slope(pick(ledger, id: "human.gamma").high), says
+between. Our interval, #slope(pick(ledger, id: "human.gamma").low) to #slope(pick(ledger, id: "human.gamma").high), says
 that human is not known to be flat or steep.
 
 *Arrays.* The raw duplication rate counts pairs, so $n$ identical copies count $n(n-1) slash 2$ times. Fly's top bin has

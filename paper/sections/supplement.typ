@@ -83,7 +83,7 @@
     ([Proteome], [Genes], [Pairs], [Corrected $gamma$], [$gamma$ by the recipe], [Turnover], [WGD call]),
     size: 7.5pt,
     generated("survey").map(row => (
-      [#emph(row.species) #row.name.split("_").slice(calc.min(2, row.name.split("_").len())).join(" ")],
+      [#emph(row.species) #row.strain],
       num(row.genes),
       num(row.paralog_pairs),
       ranged(row.gamma, row.gamma_low, row.gamma_high, show-as: slope),
@@ -92,5 +92,5 @@
       if row.block_coverage == "" [no gene order] else { row.wgd_call },
     )),
   ),
-  caption: [The survey, at a cutoff of $10^(-10)$. A dash means too few pairs.],
+  caption: [The survey, at a cutoff of $10^(-10)$. A dash means too few pairs. Labels are as in @forest-plot.],
 ) <survey>

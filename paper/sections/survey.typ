@@ -10,7 +10,7 @@
 
 = More genomes
 
-== Is the exponent universal?
+== Is the exponent universal? <universal>
 
 The first referee asked for many more genomes, with close relatives among them. We analysed
 #num(found("survey.genomes")) proteomes of #num(found("survey.species")) species at one cutoff, $10^(-10)$ (@forest-plot and
@@ -29,7 +29,8 @@ so $gamma$ must also reflect the history of duplication and transfer.
 
 #plot("survey_gamma", width: 92%)[
   The corrected $gamma$ of every genome, with 95% intervals. The band is the interval of the mean over species, and the
-  dashed line is 4. • marks a known WGD, and (main) a proteome of the replication.
+  dashed line is 4. • marks a known WGD, (main) a proteome of the replication, and (YGOB) the Yeast Gene Order Browser's
+  annotation. Worm and human differ from @table3 because the cutoff is $10^(-10)$ throughout.
 ] <forest-plot>
 
 The scaling holds better (@scaling). Pairs grow with the number of genes to the power #trend("paralog_pairs"). Normalising
@@ -50,14 +51,16 @@ The same first referee doubted it. The nine yeasts with a WGD are indeed flatter
 $gamma$ of #slope(found("removal.gamma")) against #slope(found("removal.plain_yeasts")) by the published recipe. But they share
 one WGD, so they are one observation and not nine. Removing one gene of each ohnolog pair brings their median only to
 #slope(found("removal.without_ohnologs")), and removing as many random duplicates to #slope(found("removal.without_random"))
-(@groups#[A]). The ohnologs do more than random duplicates in #num(found("removal.beyond_random")) of the nine. In baker's yeast
-and human, too, the slope barely moves (@fig6#[B], C). Meanwhile #num(found("survey.flat_without_wgd")) species with no known WGD
-have a $gamma$ under 3, and Arabidopsis, which was doubled, has #slope(genome("Arabidopsis_thaliana").published_gamma). A WGD
+(@groups#[A]). The ohnologs do more than random duplicates in #spelled(found("removal.beyond_random")) of the nine. In baker's yeast
+and human, too, the slope barely moves (@fig6#[B], C). Meanwhile the recipe gives
+#spelled(found("survey.flat_without_wgd")) species with no known WGD a $gamma$ under 3, and Arabidopsis, which was doubled,
+#slope(genome("Arabidopsis_thaliana").published_gamma) (@survey). A WGD
 that kept most of its genes, as in _Paramecium_, does flatten the histogram. A flat histogram does not show a WGD.
 
-Gene order does. We collapse tandem arrays, discount large families, chain the remaining pairs into collinear blocks, and
-keep those that shuffled orders rarely match (@dots). A WGD is _likely_ if blocks span #percent(found("wgd.likely_from"))
-more of the genes than in shuffled orders, _unlikely_ under #percent(found("wgd.unlikely_below")), and otherwise
+Gene order can. We collapse tandem arrays, discount large families, chain the remaining pairs into collinear blocks, and
+keep those that shuffled orders rarely match (@dots). A WGD is _likely_ if the share of genes that blocks span exceeds that in
+shuffled orders by #num(100 * float(found("wgd.likely_from"))) percentage points, _unlikely_ if by under
+#num(100 * float(found("wgd.unlikely_below"))), and otherwise
 _undecided_. We split the genomes by genus, chose the rule on simulations and one part, and then ran it once on the other.
 
 #place(auto, float: true, grid(
@@ -85,10 +88,11 @@ _undecided_. We split the genomes by genus, chose the rule on simulations and on
   ) <scores>],
 ))
 
-The held-out part has #num(found("wgd.doubled.held out")) proteomes with a WGD, among them Arabidopsis and two annotations
-of baker's yeast, and #num(found("wgd.doubled.held out.likely")) are called likely (@calls). The false calls number
-#num(found("wgd.plain.held out.likely")) in its #num(found("wgd.plain.held out")) genomes without a WGD, and
-#num(found("wgd.plain.development.likely")) in the #num(found("wgd.plain.development")) of the other part. Taking the file
+The held-out part has #spelled(found("wgd.doubled.held out")) proteomes with a WGD, among them Arabidopsis and two annotations
+of baker's yeast, and #spelled(found("wgd.doubled.held out.likely")) are called likely (@calls). Of its
+#spelled(found("wgd.plain.held out")) genomes without a WGD #spelled(found("wgd.plain.held out.likely")) is called likely, and
+of the #spelled(found("wgd.plain.development")) in the other part #spelled(found("wgd.plain.development.likely")). Taking the file
 order of #num(found("wgd.file_order")) more prokaryotes as their gene order, some of them rich in prophages, adds
-#num(found("wgd.file_order.likely")). In all, #yeasts.filter(row => row.wgd_call == "likely").len() of the #yeasts.len()
+#spelled(found("wgd.file_order.likely"), zero: "no") false call. In all,
+#spelled(yeasts.filter(row => row.wgd_call == "likely").len()) of the #spelled(yeasts.len())
 doubled yeasts are found (@scores). In those that stay undecided, most curated pairs fall in no block.

@@ -27,6 +27,13 @@ class Genome:
         return self.species.split()[0]
 
     @property
+    def strain(self) -> str:
+        """What tells this proteome from others of its species."""
+        if self.role == "paper":
+            return "(main)"
+        return "(YGOB)" if self.file.startswith("yeasts/") else " ".join(self.name.split("_")[2:])
+
+    @property
     def settings(self) -> Settings:
         """The paper aligned every isoform. The survey takes the tool's defaults."""
         return Settings(max_evalue=self.max_evalue, all_isoforms=self.role != "survey")
@@ -66,3 +73,8 @@ def paper_genomes() -> list[Genome]:
 def survey_genomes() -> list[Genome]:
     """Every whole proteome, the paper's included."""
     return [genome for genome in genomes().values() if genome.role != "subset"]
+
+
+def yeasts_without_wgd() -> list[Genome]:
+    """The doubled yeasts' relatives in the Yeast Gene Order Browser."""
+    return [genome for genome in genomes().values() if genome.file.startswith("yeasts/pre_wgd/")]

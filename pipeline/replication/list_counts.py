@@ -7,7 +7,7 @@ from paradrift.fitting import histogram_among, ohnolog_histograms
 from paradrift.inputs.records import Proteome
 from paradrift.inputs.tables import read_gene_list, read_ohnologs
 from paradrift.model.arrays import Ints
-from paradrift.model.forest import NO_FAMILY, find_families, spanning_forest
+from paradrift.model.forest import NO_FAMILY, families_of, forest_edges
 from paradrift.model.published import fit_power_law
 from paradrift.model.synteny import find_blocks
 from paradrift.model.wgd import undo_duplications
@@ -64,7 +64,7 @@ def _removal(stored: StoredProteome, listed: list[tuple[int, int, int]]) -> pd.D
     *_, remains = undo_duplications(listed, genes, stored.settings.seed)
     has_paralog = np.isin(np.arange(genes), [pairs.gene_a, pairs.gene_b])
     removed = int((has_paralog & ~remains).sum())
-    edges = pairs[spanning_forest(pairs.gene_a, pairs.gene_b, pairs.identity, genes)]
+    edges = forest_edges(pairs, genes)
     rng = np.random.default_rng(stored.settings.seed)
 
     def gamma_without(gone: Ints) -> float:
@@ -107,8 +107,7 @@ def _score_blocks(stored: StoredProteome, listed: list[tuple[int, int, int]]) ->
 
 def _essential(stored: StoredProteome, proteome: Proteome, other_release: bool) -> pd.DataFrame:
     listed = read_gene_list(obtain(_ESSENTIAL[stored.name], other_release), proteome, [])
-    pairs = stored.paralogy.pairs
-    family = find_families(pairs.gene_a, pairs.gene_b, stored.paralogy.genes)
+    family = families_of(stored.paralogy)
     has_one = np.isin(family, family[stored.genes["gene_id"].isin(listed)])
     groups = {"with an essential gene": has_one, "without": ~has_one}
     return pd.concat(

@@ -70,15 +70,15 @@ def _verdict() -> str:
         f"**{counts[1]} are compatible**, **{counts[2]} differ** and **{counts[3]} are untested**.\n\n"
         "- **Most of its tables replicate, but the slope is not universal.** In "
         f"{gamma['genomes']:.0f} species not known to be doubled, the corrected gamma averages "
-        f"{gamma['mean']:.1f} ({gamma['low']:.1f} to {gamma['high']:.1f}), with a real spread of "
-        f"{gamma['spread']:.1f}. By the paper's recipe the mean is "
+        f"{gamma['mean']:.1f} ({gamma['low']:.1f} to {gamma['high']:.1f}), with a standard "
+        f"deviation of {gamma['spread']:.1f} beyond sampling error. By the paper's recipe the mean is "
         f"{pooled.loc[('published', 'no known WGD'), 'mean']:.1f}, as it says.\n"
         "- **Its deletion rate is biased.** On its own simulation the recipe gives "
         f"{ledger.loc['simulation.recipe_rate', 'ours']:.2f} for a true 0.25. The corrected method's "
         f"median error is {accuracy.loc[('grid', 'corrected_turnover_rate'), 'median_error']:.0%}.\n"
         "- **A flat histogram does not show a whole-genome duplication; gene order can.** It finds "
-        f"{(yeasts == 'likely').sum()} of {len(yeasts)} doubled yeasts, with {wrong:.0f} false calls "
-        f"in {plain:.0f} other genomes.\n"
+        f"{(yeasts == 'likely').sum()} of {len(yeasts)} doubled yeasts, with "
+        f"{int(wrong) or 'no'} false calls in {plain:.0f} other genomes.\n"
     )
 
 

@@ -14,6 +14,7 @@ from paradrift.store.fetch import StoredProteome, fetch_proteome
 from replication import paths
 from replication.database import MEMORY
 
+Numbers = dict[str, float | None]
 RATES = {
     "raw_duplication_rate": r"$r^*_\mathrm{dup}$",
     "duplication_rate": r"$r_\mathrm{dup}$",
@@ -58,11 +59,11 @@ class Study:
 
     @cached_property
     def summary(self) -> pd.DataFrame:
-        return self.query("select * from summary").set_index("proteome")
+        return self.query("select * from summary order by proteome").set_index("proteome")
 
     @cached_property
     def analyses(self) -> pd.DataFrame:
-        return self.query("select * from analyses").set_index("proteome")
+        return self.query("select * from analyses order by proteome").set_index("proteome")
 
     def histogram(self, name: str) -> pd.DataFrame:
         return self._histograms[self._histograms["proteome"] == name].reset_index(drop=True)
@@ -73,7 +74,9 @@ class Study:
 
     @cached_property
     def _histograms(self) -> pd.DataFrame:
-        return self.query("select * exclude (proteome_id) from histogram")
+        return self.query(
+            "select * exclude (proteome_id) from histogram order by proteome, identity_low"
+        )
 
     @cached_property
     def _estimates(self) -> pd.DataFrame:

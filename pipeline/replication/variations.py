@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from paradrift.model.arrays import Paralogy
-from paradrift.model.forest import find_families, spanning_forest
+from paradrift.model.forest import families_of, forest_edges
 from paradrift.model.published import REGION_II, fit_published, without_negative
 from paradrift.store.fetch import StoredProteome, fetch_proteome
 from replication.genomes import Genome
@@ -40,7 +40,7 @@ def vary(study: Study, genome: Genome) -> pd.DataFrame:
     rows = []
     for group, variation, paralogy, region in _versions(study, genome):
         pairs, bins = paralogy.pairs, paralogy.bins
-        edges = pairs[spanning_forest(pairs.gene_a, pairs.gene_b, pairs.identity, paralogy.genes)]
+        edges = forest_edges(pairs, paralogy.genes)
         fit = fit_published(bins.count(pairs), bins.count(edges), paralogy.genes, bins, region)
         rows.append(
             {
@@ -84,7 +84,7 @@ def _versions(study: Study, genome: Genome) -> Iterator[_Version]:
     for search, variation in _SEARCHES.items():
         if f"{name}:{search}" in study.summary.index:
             yield 6, variation, study.stored(f"{name}:{search}").paralogy, REGION_II
-    family = find_families(usual.pairs.gene_a, usual.pairs.gene_b, usual.genes)[usual.pairs.gene_a]
+    family = families_of(usual)[usual.pairs.gene_a]
     by_pairs = np.argsort(-np.bincount(family), kind="stable")
     left_out = {f"without family {rank + 1} by pairs": by_pairs[[rank]] for rank in range(5)}
     for variation, gone in (left_out | {"without families 1 and 2": by_pairs[:2]}).items():

@@ -17,6 +17,7 @@ GAMMAS = np.linspace(-6, 16, 221)
 _LOG_TURNOVERS = np.linspace(np.log(1e-6), np.log(50), 72)
 # Ages beyond this multiple of the age at the floor add only noise, and some laws let them diverge.
 _OLDEST = 100
+_DRAWS = 2000
 
 
 def time_spent(times: Floats, window: Window) -> Floats:
@@ -37,7 +38,7 @@ def power_law(gamma: Floats, window: Window) -> Floats:
 def fit_gamma(pairs: Floats, window: Window) -> Floats:
     """From the shape of region II alone, which rates that vary between families leave as it is."""
     counts = window.region_ii(pairs)
-    gamma = peak(GAMMAS, counts @ log_shares(power_law(GAMMAS, window)).T)
+    gamma = _likeliest_gamma(counts, window)
     if counts[0].sum() < MIN_PAIRS:
         gamma[0] = np.nan
     elif np.isfinite(gamma[0]):
@@ -72,13 +73,30 @@ def fit_turnover(nodes: Floats, genes: Floats, gamma: Floats, window: Window) ->
 def pair_excess(
     pairs: Floats, genes: Floats, gamma: Floats, turnover: Floats, window: Window
 ) -> Floats:
-    """Pairs seen over pairs expected from the turnover: 1 if all families turn over alike."""
+    """Pairs seen over pairs expected from the turnover: 1 if families differ in no rate."""
     expected = genes * turnover * power_law(np.fmax(gamma, 1), window).sum(axis=1)
     return np.asarray(window.region_ii(pairs).sum(axis=1) / expected)
 
 
 def misfit(pairs: Floats, gamma: float, window: Window) -> float:
     """The share of region II's pairs that would have to change bins for the fit to be exact."""
-    counts = window.region_ii(pairs)
-    fitted = np.exp(log_shares(power_law(np.asarray(gamma), window)))
-    return float(np.abs(counts / counts.sum() - fitted).sum() / 2)
+    return float(_misplaced(window.region_ii(pairs), np.asarray(gamma), window))
+
+
+def misfit_by_chance(pairs: int, gamma: float, window: Window, seed: int) -> Floats:
+    """The misfits of histograms drawn from the power law itself, each fitted anew.
+
+    Their pairs are independent, as those of a family are not, so real chance gives more.
+    """
+    shares = np.exp(log_shares(power_law(np.asarray(gamma), window)))
+    counts = np.random.default_rng(seed).multinomial(pairs, shares, _DRAWS).astype(float)
+    return _misplaced(counts, _likeliest_gamma(counts, window), window)
+
+
+def _likeliest_gamma(counts: Floats, window: Window) -> Floats:
+    return peak(GAMMAS, counts @ log_shares(power_law(GAMMAS, window)).T)
+
+
+def _misplaced(counts: Floats, gamma: Floats, window: Window) -> Floats:
+    fitted = np.exp(log_shares(power_law(gamma, window)))
+    return np.asarray(np.abs(counts / counts.sum(axis=-1, keepdims=True) - fitted).sum(axis=-1) / 2)

@@ -9,7 +9,7 @@ from paradrift.model import corrected, published, whole_curve
 from paradrift.model.arrays import Floats, Ints, Pairs, Paralogy
 from paradrift.model.detection import CEILING, Window, find_window
 from paradrift.model.estimate import MIN_PAIRS, Estimate
-from paradrift.model.forest import find_families, spanning_forest
+from paradrift.model.forest import families_of, forest_edges, spanning_forest
 from paradrift.model.laws import LawTest, compare_laws
 from paradrift.model.resample import Resampling
 from paradrift.model.theory import NO_ALPHA
@@ -35,7 +35,7 @@ class Fit:
 def fit_paralogy(paralogy: Paralogy, seed: int, shape_tests: bool = True) -> Fit:
     """`shape_tests` adds the whole curve and the rival laws, which take most of the time."""
     pairs = paralogy.pairs
-    family = find_families(pairs.gene_a, pairs.gene_b, paralogy.genes)
+    family = families_of(paralogy)
     forest = spanning_forest(pairs.gene_a, pairs.gene_b, pairs.identity, paralogy.genes)
     resampling = Resampling.draw(family, family[pairs.gene_a], seed)
     by_recipe, raw_events = _fit_published(paralogy, pairs[forest], resampling)
@@ -94,7 +94,7 @@ def _fit_corrected(fit: Fit, paralogy: Paralogy, resampling: Resampling, shape_t
         point = Estimate(float(values[0])) if np.isfinite(values[0]) else Estimate(reason=reason)
         fit.corrected[name] = resampling.summarise(name, point, values)
 
-    edges = pairs[spanning_forest(pairs.gene_a, pairs.gene_b, pairs.identity, paralogy.genes)]
+    edges = forest_edges(pairs, paralogy.genes)
     by_forest = resampling.histograms(family[edges.gene_a], edges.percent, 100)
     turnover = corrected.fit_turnover(_node_counts(pairs, resampling), genes, gamma, window)
     record("gamma", gamma)

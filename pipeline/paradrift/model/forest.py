@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
 
-from paradrift.model.arrays import Floats, Ints
+from paradrift.model.arrays import Floats, Ints, Pairs, Paralogy
 
 NO_FAMILY = -1
 
@@ -26,3 +26,11 @@ def find_families(gene_a: Ints, gene_b: Ints, genes: int) -> Ints:
     _, first_gene, sizes = np.unique(component, return_index=True, return_counts=True)
     rank = np.argsort(np.lexsort((first_gene, -sizes)))
     return np.where(sizes[component] > 1, rank[component], NO_FAMILY).astype(np.int64)
+
+
+def forest_edges(pairs: Pairs, genes: int) -> Pairs:
+    return pairs[spanning_forest(pairs.gene_a, pairs.gene_b, pairs.identity, genes)]
+
+
+def families_of(paralogy: Paralogy) -> Ints:
+    return find_families(paralogy.pairs.gene_a, paralogy.pairs.gene_b, paralogy.genes)

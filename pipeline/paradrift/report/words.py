@@ -46,7 +46,7 @@ QUANTITIES = {
         ),
         "pair_excess": Quantity(
             "pair excess",
-            "pairs seen over pairs expected; 1 if all families turn over alike",
+            "pairs seen over pairs expected; 1 if all families duplicate and evolve alike",
             False,
         ),
     },

@@ -4,9 +4,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from paradrift.fitting import histogram_among
-from paradrift.model.forest import find_families
+from paradrift.model.forest import families_of
 from paradrift.plots.histogram import PAIRS, draw_histogram, draw_power_law, identity_axes
-from paradrift.plots.style import BLUE, COLUMN, GREEN, GREY, ORANGE, PURPLE, VERMILION, Look, panels
+from paradrift.plots.style import BLUE, GREEN, GREY, ORANGE, PAGE, PURPLE, VERMILION, Look, panels
 from replication.looks import look_of, species_of
 from replication.study import Study
 
@@ -17,8 +17,7 @@ _FAMILY_LOOKS = [
 
 def measure(study: Study) -> pd.DataFrame:
     worm = study.stored("worm")
-    pairs = worm.paralogy.pairs
-    family = find_families(pairs.gene_a, pairs.gene_b, worm.paralogy.genes)
+    family = families_of(worm.paralogy)
     groups = {
         "genome": family >= -1,
         "the rest": (family < 0) | (family >= 5),
@@ -30,7 +29,7 @@ def measure(study: Study) -> pd.DataFrame:
 
 
 def draw(table: pd.DataFrame) -> Figure:
-    figure, (axes,) = panels(COLUMN, 3.9)
+    figure, (axes,) = panels(0.75 * PAGE, 2.9)
     looks = [look_of("worm"), Look(GREY, "o"), *_FAMILY_LOOKS]
     for (group, one), look in zip(table.groupby("group", sort=False), looks, strict=True):
         label = species_of("worm") if group == "genome" else group
@@ -42,5 +41,5 @@ def draw(table: pd.DataFrame) -> Figure:
     draw_power_law(axes, middle / 200, gamma=5, linestyle="-")
     identity_axes(axes, PAIRS, regions=False)
     axes.set_ylim(bottom=0.6)
-    figure.legend(loc="outside lower center", ncols=2)
+    figure.legend(loc="outside right center")
     return figure

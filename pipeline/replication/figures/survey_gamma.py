@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 
 from paradrift.plots.histogram import italic
 from paradrift.plots.style import BLACK, GREY, PAGE, panels
+from replication.genomes import genomes
 from replication.looks import TAXA, draw_intervals
 from replication.study import Study
 from replication.survey import one_per, pool, survey_table
@@ -43,9 +44,7 @@ def draw(table: pd.DataFrame) -> Figure:
 
 def _label(genome: pd.Series, table: pd.DataFrame) -> str:
     has_twin = (table["species"] == genome["species"]).sum() > 1
-    strain = " ".join(genome["name"].split("_")[2:][-1:]) or (
-        "(main)" if "_" not in genome["name"] else ""
-    )
+    strain = genomes()[genome["name"]].strain.rpartition(" ")[2]
     return (
         italic(genome["species"])
         + (f" {strain}" if has_twin else "")

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from paradrift.plots.histogram import PAIRS, draw_histogram, identity_axes
 from paradrift.plots.style import BLACK, BLUE, GREY, PAGE, VERMILION, Look, letter_panels, panels
-from replication.genomes import genomes
+from replication.genomes import genomes, yeasts_without_wgd
 from replication.looks import draw_intervals, species_of
 from replication.study import Study, list_counts
 
@@ -14,7 +14,7 @@ from replication.study import Study, list_counts
 def measure(study: Study) -> pd.DataFrame:
     removal = list_counts("removal")
     doubled = removal[[genomes()[name].role == "survey" for name in removal["proteome"]]]
-    plain = [g.name for g in genomes().values() if "pre_wgd" in g.file]
+    plain = [genome.name for genome in yeasts_without_wgd()]
     gammas = [study.estimate(name, "gamma").value for name in plain]
     yeasts = pd.concat([doubled, pd.DataFrame({"proteome": plain, "gamma": gammas})])
     return pd.concat([yeasts.assign(panel="A"), list_counts("essential").assign(panel="B")])

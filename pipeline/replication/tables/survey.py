@@ -2,9 +2,11 @@
 
 import pandas as pd
 
+from replication.genomes import genomes
 from replication.study import Study
 from replication.survey import survey_table
 
 
 def measure(study: Study) -> pd.DataFrame:
-    return study.measured(survey_table)
+    table = study.measured(survey_table)
+    return table.assign(strain=[genomes()[name].strain for name in table["name"]])
