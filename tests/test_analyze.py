@@ -170,3 +170,9 @@ def test_help_imports_no_heavy_library():
     imported = run("--help", env={"PYTHONPROFILEIMPORTTIME": "1"})
     assert "analyze" in imported.stdout
     assert not [name for name in ("numpy", "pandas", "duckdb") if name in imported.stderr]
+
+
+@pytest.mark.parametrize(("evalue", "is_warned"), [(10, True), (1e-5, False)])
+def test_a_cutoff_that_lets_in_chance_hits_is_warned_of(planted, tmp_path, evalue, is_warned):
+    result = paradrift.analyze(planted, tmp_path / "out", evalue=evalue)
+    assert any("expected by chance" in warning for warning in result.warnings) == is_warned

@@ -9,6 +9,7 @@ from scipy.stats import binom
 
 from paradrift.model import corrected, simulation, whole_curve
 from paradrift.model.detection import UNCHANGED, Window, _kernel, find_window
+from paradrift.model.estimate import Estimate
 from paradrift.model.fit import fit_paralogy
 from paradrift.model.genealogy import Scenario
 from paradrift.model.laws import compare_laws
@@ -61,6 +62,24 @@ def test_the_whole_curve_gives_back_the_raw_rates():
     assert found["crossover_identity"] == pytest.approx(
         [float(identity_after(0.05, 0.5, 0.05))], abs=0.005
     )
+
+
+def test_a_loss_too_fast_to_see_is_marked_as_a_bound():
+    paralogy = paralogy_of(Scenario(3_000, 150, 0.5, 0.3), seed=1)
+    pairs = paralogy.pairs
+    young = pairs.percent >= 80
+    exact_copies = replace(pairs, percent=np.where(young, 99, pairs.percent))
+    found = fit_paralogy(replace(paralogy, pairs=exact_copies), seed=0).corrected
+    assert found["raw_deletion_rate"].high == pytest.approx(1000)
+    assert "the fit stops at 1000" in found["raw_deletion_rate"].note
+    assert "reaches its limit" in found["raw_duplication_rate"].note
+
+
+def test_an_interval_inside_the_limits_has_no_note():
+    values = dict(zip(whole_curve.QUANTITIES, (3, 30, 0.9), strict=True))
+    found = {name: Estimate(value, 0.9 * value, 1.1 * value) for name, value in values.items()}
+    whole_curve.note_limits(found)
+    assert [estimate.note for estimate in found.values()] == [None] * 3
 
 
 def test_a_simulation_is_recovered_within_its_intervals():

@@ -60,6 +60,29 @@ def test_slips_get_a_suggestion(ask, query, message):
 
 
 @pytest.mark.parametrize(
+    ("query", "variable", "warning"),
+    [
+        ("from paralog_pairs where identity > 90", None, "For 90%, write 0.9"),
+        ("from hits h where 35 <= h.IDENTITY", None, "For 35%, write 0.35"),
+        ("from gene_pairs where coverage between 0.5 and 80", None, "coverage is a fraction"),
+        ("from paralog_pairs where identity between 0.9 and 1", None, None),
+        ("from paralog_pairs where 100 * identity > 90", None, None),
+        ("from (select 100 * identity as identity from hits) where identity > 90", None, None),
+        ("paralogs_of_gene", "gen=sim001", "--set gen has no effect"),
+        ("largest_families", "family=2", "--set family has no effect"),
+        ("paralogs_of_gene", "gene=SIM001", "Did you mean sim001?"),
+        ("paralogs_of_gene", "gene=it's", "no gene named it's"),
+        ("paralogs_of_gene", "GENE=sim001", None),
+        ("family_members", "family=2", None),
+    ],
+)
+def test_slips_that_run_get_a_warning(ask, caplog, query, variable, warning):
+    ask(query, "json", *filter(None, [variable]))
+    assert len(caplog.messages) == (warning is not None)
+    assert warning is None or warning in caplog.text
+
+
+@pytest.mark.parametrize(
     "query",
     [
         "delete from raw_hits",

@@ -16,7 +16,7 @@ import pandas as pd
 from paradrift.align.crowding import MAX_NEAR_IDENTICAL, crowded_proteins
 from paradrift.align.plan import Search, fingerprint
 from paradrift.align.searcher import RunningSearch, Searcher
-from paradrift.diagnostics import warn_about_input, warn_about_pairs
+from paradrift.diagnostics import warn_about_cutoff, warn_about_input, warn_about_pairs
 from paradrift.errors import ParadriftError, a_few, counted
 from paradrift.fitting import compute_results, ohnolog_histograms, store_results
 from paradrift.inputs.hits import read_hits
@@ -102,9 +102,10 @@ def analyze_all(
         with ExitStack() as stack:
             yield from _Run(options, progress, stack).through(sources)
     except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
+        remedy = "Choose" if isinstance(error, PermissionError) else "Free some space or choose"
         raise ParadriftError(
             f"Cannot write to {printable(options.out)}: {getattr(error, 'strerror', None) or error}. "
-            "Free some space or choose another --out. Finished proteomes and alignments are kept."
+            f"{remedy} another --out. Finished proteomes and alignments are kept."
         ) from error
 
 
@@ -264,6 +265,7 @@ class _Run:
                 warnings = [
                     *proteome.warnings,
                     *warn_about_input(proteome, job.excluded),
+                    *warn_about_cutoff(job.settings.max_evalue, stored.paralogy.genes),
                     *warn_about_pairs(connection, stored.proteome_id, len(stored.paralogy.pairs)),
                 ]
                 if dropped := len(proteome.longest) - stored.paralogy.genes:

@@ -14,6 +14,7 @@ _OTHER_HAPLOTYPE = re.compile(r"\s(?:chromosome|scaffold):[^:]+:(?:CHR_|HSCHR|HG
 _END = 40
 _LARGE_SHARE = 0.25
 _FEW_PAIRS = 100
+_MANY_CHANCE_HITS = 10
 
 
 def warn_about_input(proteome: Proteome, excluded: set[int]) -> Iterator[str]:
@@ -47,6 +48,15 @@ def warn_about_input(proteome: Proteome, excluded: set[int]) -> Iterator[str]:
         yield (
             f"Alternate haplotypes or patches hold {counted(len(copies), 'gene')} "
             f"({a_few(copies)}), which look like young duplicates. Remove them from the file."
+        )
+
+
+def warn_about_cutoff(max_evalue: float, genes: int) -> Iterator[str]:
+    """An E-value is the number of hits that one query has by chance."""
+    if (by_chance := round(max_evalue * genes)) >= _MANY_CHANCE_HITS:
+        yield (
+            f"At --evalue {max_evalue:g}, about {by_chance:,} hits are expected by chance, and they "
+            "join unrelated families. The usual cutoff is written 1e-10."
         )
 
 

@@ -112,6 +112,7 @@ def _fit_corrected(fit: Fit, paralogy: Paralogy, resampling: Resampling, shape_t
         fit.misfit = corrected.misfit(counts[0], gamma[0], window)
     for name, values in curve.items():
         record(name, values, _NO_UPTURN)
+    whole_curve.note_limits(fit.corrected)
 
 
 def _node_counts(pairs: Pairs, resampling: Resampling) -> Floats:

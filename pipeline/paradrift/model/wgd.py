@@ -27,7 +27,7 @@ def call_wgd(order: GeneOrder, seed: int) -> tuple[WgdCall, Synteny | None]:
         return WgdCall(
             "undecided",
             f"Gene order is {known}, and the histogram alone cannot show a whole-genome "
-            "duplication; the genome's GFF (--gff) or its GenBank file would settle it.",
+            "duplication; the genome's GFF (--gff) or its GenBank file may settle it.",
         ), None
     synteny = find_blocks(order, seed)
     blocks = len(np.unique(synteny.block))
@@ -44,7 +44,7 @@ def call_wgd(order: GeneOrder, seed: int) -> tuple[WgdCall, Synteny | None]:
         call = WgdCall(
             "undecided",
             f"{found}, but most genes lie on contigs of under {MIN_CONTIG_GENES} genes, where "
-            "blocks cannot show; the GFF of a more contiguous assembly would settle it.",
+            "blocks cannot show; the GFF of a more contiguous assembly may settle it.",
         )
     elif excess < UNLIKELY_BELOW:
         call = WgdCall(

@@ -10,6 +10,7 @@ import numpy as np
 
 from paradrift.model.arrays import Floats
 from paradrift.model.detection import UNCHANGED, Window
+from paradrift.model.estimate import Estimate
 from paradrift.model.likelihood import log_shares, maximise
 from paradrift.model.theory import divergence_time, unchanged_share
 
@@ -53,6 +54,21 @@ def fit_whole_curve(
         },
         births[0] * curves[0],
     )
+
+
+def note_limits(estimates: dict[str, Estimate]) -> None:
+    """Say where a value or its interval ends only because the search does."""
+    searched = {"raw_deletion_rate": np.exp(_LOG_LOSSES), "crossover_identity": _CROSSOVERS}
+    for name, grid in searched.items():
+        estimate = estimates[name]
+        for end, limit in ((estimate.low, grid[0]), (estimate.high, grid[-1])):
+            if end is not None and np.isclose(end, limit, rtol=1e-3):
+                note = f"the fit stops at {limit:g}, and the true value may lie beyond"
+                estimates[name] = estimates[name].noting(note)
+                if name == "raw_deletion_rate":
+                    estimates["raw_duplication_rate"] = estimates["raw_duplication_rate"].noting(
+                        "it moves with the raw deletion rate, whose fit reaches its limit"
+                    )
 
 
 def _bounded(parameters: Floats) -> Floats:

@@ -2,13 +2,14 @@
 
 import logging
 import sys
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
 import duckdb
 
 from paradrift.errors import ParadriftError, for_terminal
-from paradrift.store import query, sql_files
+from paradrift.store import query, slips, sql_files
 from paradrift.store.database import Connection, connect, interruptible
 
 log = logging.getLogger(__name__)
@@ -29,15 +30,23 @@ def run(text: str | None, database: Path, output: str, variables: list[str]) -> 
     with connect(database) as connection:
         for assignment in variables:
             query.set_variable(connection, assignment)
-        if text is None:
+        sql = None if text is None else query.resolve(text)
+        _warn(slips.idle_variables(connection, sql))
+        if sql is None:
             _prompt(connection, output)
         else:
-            _answer(connection, text, output)
+            _answer(connection, sql, output)
 
 
-def _answer(connection: Connection, text: str, output: str) -> None:
+def _warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        log.warning("Warning: %s", warning)
+
+
+def _answer(connection: Connection, sql: str, output: str) -> None:
     try:
-        result = query.run_query(connection, query.resolve(text))
+        result = query.run_query(connection, sql)
+        _warn(slips.percent_for_fraction(sql))
         if output == "csv":
             query.write_csv(result, sys.stdout)
         elif output == "json":
@@ -84,7 +93,9 @@ def _prompt(connection: Connection, output: str) -> None:
         ):
             try:
                 with interruptible(connection):
-                    _answer(connection, _TABLES if word == ".tables" else word, output)
+                    _answer(
+                        connection, _TABLES if word == ".tables" else query.resolve(word), output
+                    )
             except (ParadriftError, KeyboardInterrupt) as error:
                 if not is_person:
                     raise
