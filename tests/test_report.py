@@ -1,6 +1,7 @@
 """The report in headless Chromium, with hostile text wherever a user's text can stand."""
 
 import base64
+import re
 import shutil
 
 import pytest
@@ -8,6 +9,8 @@ from playwright.sync_api import sync_playwright
 
 import paradrift
 from helpers import write
+from paradrift.results import chance_misfit
+from paradrift.store.database import connect
 
 HOSTILE = "</td><script>document.title='pwned'</script><img/src=x/onerror=alert(1)>{{7*7}}"
 NAME = "=$\\x$ <i>&蛋白" + "w" * 70
@@ -62,3 +65,18 @@ def test_the_report_is_whole_offline_and_safe(browser, report, width):
     assert ",=" not in rows
     assert "\n=" not in rows
     assert f"'={HOSTILE}" in rows
+
+
+def test_the_misfit_stands_beside_what_chance_gives(analysed):
+    with connect(analysed.database) as connection:
+        chance = chance_misfit(connection, analysed.proteome)
+    assert 0 < chance.low < chance.value < chance.high < 0.5
+    assert f"Chance alone gives up to {chance.high:.0%} " in analysed.report.read_text("utf-8")
+
+
+def test_bare_headers_leave_no_empty_column(simulated_fasta, analysed, tmp_path):
+    shutil.copy(analysed.database, tmp_path)
+    bare = write(tmp_path / simulated_fasta.name, re.sub(r" .*", "", simulated_fasta.read_text()))
+    page = paradrift.analyze(bare, tmp_path).report.read_text("utf-8")
+    assert page.count("Commonest description") == page.count("For example") - 1
+    assert "Commonest description" in analysed.report.read_text("utf-8")

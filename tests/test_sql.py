@@ -83,6 +83,18 @@ def test_slips_that_run_get_a_warning(ask, caplog, query, variable, warning):
 
 
 @pytest.mark.parametrize(
+    ("example", "variable"),
+    [
+        *(("family_members", f"family={value}") for value in ("sim001", "0", "1.5", "")),
+        *(("other_bin_width", f"points={value}") for value in ("0", "0.05", "2.5", "5%", "-1")),
+    ],
+)
+def test_an_example_says_what_its_variable_takes(ask, example, variable):
+    with pytest.raises(ParadriftError, match=r"(family|points) is a (whole )?number from 1"):
+        ask(example, "json", variable)
+
+
+@pytest.mark.parametrize(
     "query",
     [
         "delete from raw_hits",

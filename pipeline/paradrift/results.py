@@ -4,12 +4,16 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from paradrift.model.corrected import misfit_by_chance
+from paradrift.model.detection import CEILING, find_window
 from paradrift.model.estimate import Estimate
 from paradrift.model.laws import LawTest
 from paradrift.model.wgd import WgdCall
 from paradrift.store.database import Connection, frame, rows
+from paradrift.store.fetch import fetch_proteome
 
 _COUNTS = (
     "proteins",
@@ -106,6 +110,28 @@ def read_result(connection: Connection, summary: Summary, database: Path, report
         database=database,
         report=report,
     )
+
+
+def chance_misfit(connection: Connection, name: str) -> Estimate:
+    """The median misfit, and its 95% range, if the proteome's pairs were drawn from its own fit."""
+    (fit,) = rows(
+        connection,
+        """
+        select any_value(value) as gamma, sum(observed_pairs) as pairs
+        from estimates join fitted_curves using (proteome)
+        where proteome = ? and method = 'corrected' and quantity = 'gamma' and identity_high <= ?
+        """,
+        name,
+        CEILING / 100,
+    )
+    if fit["gamma"] is None:
+        return Estimate()
+    stored = fetch_proteome(connection, name)
+    misfits = misfit_by_chance(
+        int(fit["pairs"]), fit["gamma"], find_window(stored.paralogy), stored.settings.seed
+    )
+    low, median, high = np.nanquantile(misfits, [0.025, 0.5, 0.975]).tolist()
+    return Estimate(median, low, high)
 
 
 def _to_json(estimate: Estimate) -> dict[str, Any]:

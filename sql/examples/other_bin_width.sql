@@ -1,6 +1,12 @@
 -- The histogram in other bins, without its empty ones. Choose with --set points=WIDTH; otherwise 2 points.
 with widths as (
-    select coalesce(getvariable('points')::integer, 2) as points
+    select
+        case
+            when getvariable('points') is null then 2
+            when regexp_full_match(getvariable('points')::varchar, '[1-9][0-9]?|100')
+                then getvariable('points')::integer
+            else error('points is a whole number from 1 to 100. For bins of 5%, write 5.')
+        end as points
 )
 
 select

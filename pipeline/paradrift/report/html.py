@@ -17,7 +17,7 @@ from paradrift.plots.gene_order import draw_dot_plot, draw_labels
 from paradrift.plots.histogram import compare_proteomes, draw_rounds
 from paradrift.plots.style import house_style, panels, render
 from paradrift.report import words
-from paradrift.results import WHY_TWO, read_summary
+from paradrift.results import WHY_TWO, chance_misfit, read_summary
 from paradrift.store.database import Connection, frame, rows
 from paradrift.store.layout import dot_plot_pairs, label_counts
 
@@ -103,6 +103,7 @@ def _section(connection: Connection, name: str) -> dict[str, Any]:
     return {
         "summary": summary,
         "about": about,
+        "chance_misfit": chance_misfit(connection, name),
         "histogram": with_density(mine("histogram"), "paralog_pairs", genes),
         "curve": with_density(mine("fitted_curves"), "fitted_pairs", genes),
         "families": families.head(10).to_dict("records"),
