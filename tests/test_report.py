@@ -3,12 +3,18 @@
 import base64
 import re
 import shutil
+from dataclasses import replace
 
+import pandas as pd
 import pytest
 from playwright.sync_api import sync_playwright
 
 import paradrift
 from helpers import write
+from paradrift.model.estimate import Estimate
+from paradrift.plots.gene_order import draw_labels
+from paradrift.plots.style import panels
+from paradrift.report.words import answers
 from paradrift.results import chance_misfit
 from paradrift.store.database import connect
 
@@ -80,3 +86,32 @@ def test_bare_headers_leave_no_empty_column(simulated_fasta, analysed, tmp_path)
     page = paradrift.analyze(bare, tmp_path).report.read_text("utf-8")
     assert page.count("Commonest description") == page.count("For example") - 1
     assert "Commonest description" in analysed.report.read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("gamma", "reading"),
+    [
+        (Estimate(3.5, 3, 4.2), "Some sites evolve much faster"),
+        (Estimate(0.7, -0.4, 1.8), "burst of duplication may have flattened"),
+        (Estimate(0.2, -0.4, 0.8), "No spread of site rates is this flat"),
+    ],
+)
+def test_a_flat_histogram_is_not_read_as_even_rates(analysed, gamma, reading):
+    summary = replace(analysed, corrected=analysed.corrected | {"gamma": gamma})
+    assert reading in answers(summary)[0][1]
+
+
+def test_the_labels_legend_hides_no_bar():
+    counts = pd.DataFrame(
+        {
+            "identity_low": [0.2, 0.95],
+            "identity_high": [0.25, 1],
+            "label": ["tandem", None],
+            "duplicate_pairs": 9,
+        }
+    )
+    figure, (axes,) = panels(3.4, 3.2)
+    draw_labels(axes, counts)
+    figure.draw_without_rendering()
+    legend = axes.get_legend().get_window_extent()
+    assert legend.count_overlaps([bar.get_window_extent() for bar in axes.patches]) == 0

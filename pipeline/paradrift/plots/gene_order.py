@@ -53,4 +53,5 @@ def draw_labels(axes: Axes, counts: pd.DataFrame) -> None:
         ax=axes,
     )
     axes.set(xlabel="Identity (%)", ylabel="Duplicate pairs per bin", xlim=(15, 100))
-    sns.move_legend(axes, "upper right", title=None)
+    # Above the axes, since the tallest bar may stand at either end.
+    sns.move_legend(axes, "lower center", bbox_to_anchor=(0.5, 1), ncols=3, title=None)

@@ -116,7 +116,10 @@ def answers(summary: Summary) -> list[tuple[str, str]]:
         elif gamma.high < 1:
             reading = "No spread of site rates is this flat; a burst of duplication can be."
         else:
-            reading = "The data do not rule out one rate for all sites."
+            reading = (
+                "The data cannot show that sites differ in rate: the pairs may be few, or a burst "
+                "of duplication may have flattened the histogram."
+            )
         sites = (
             f"Gamma is {with_interval(gamma)}, {against} the 4 that the 2007 paper found "
             f"typical. {reading}"
