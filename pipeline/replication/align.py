@@ -36,6 +36,7 @@ DIAMOND_VARIANTS = {
 _BLASTP_VARIANTS = {"blastp": (), "blastp_seg": ("-seg", "yes", "-comp_based_stats", "0")}
 _WITH_BLASTP = ("hpylori", "ecoli", "yeast")
 _DESCRIPTION_LENGTH = 200
+_SHARED_HITS = 0.99
 
 
 def read_genome(genome: Genome, other_release: bool = False) -> Proteome:
@@ -73,19 +74,29 @@ def check_snapshot(selection: list[Genome]) -> list[str]:
             Searcher(Path(folder, "s"), usable_cores()) as s,
         ):
             fresh = _align(genome, read_genome(genome), s)
-        stored = snapshot.read(genome.name)
-        if fresh.search.version == stored.search.version:
-            is_same = snapshot.sort_hits(fresh.hits).equals(stored.hits)
-        else:
-            new, old = (
-                set(zip(a.hits["query_id"], a.hits["subject_id"], strict=True))
-                for a in (fresh, stored)
-            )
-            is_same = len(new & old) >= 0.99 * len(new | old)
-        if not is_same or fresh.record.checksum != stored.record.checksum:
-            problems.append(f"{genome.name}: the sequences do not give the snapshot's hits.")
+        if problem := disagreement(fresh, snapshot.read(genome.name)):
+            problems.append(f"{genome.name}: {problem}")
         log.info("%s: realigned with DIAMOND %s.", genome.name, fresh.search.version)
     return problems
+
+
+def disagreement(fresh: Aligned, stored: Aligned) -> str | None:
+    """Tells other sequences from another DIAMOND, and both from a change in the search."""
+    if fresh.record.checksum != stored.record.checksum:
+        return "the proteins are not those of the snapshot."
+    if fresh.search.version == stored.search.version:
+        is_same = snapshot.sort_hits(fresh.hits).equals(stored.hits)
+        return None if is_same else "the sequences do not give the snapshot's hits."
+    new, old = (
+        set(zip(a.hits["query_id"], a.hits["subject_id"], strict=True)) for a in (fresh, stored)
+    )
+    if len(new & old) >= _SHARED_HITS * len(new | old):
+        return None
+    return (
+        f"DIAMOND {fresh.search.version} shares {len(new & old) / len(new | old):.1%} of its hits "
+        f"with the snapshot, and {_SHARED_HITS:.0%} is asked. For an exact check, set "
+        f"PARADRIFT_DIAMOND to version {stored.search.version}."
+    )
 
 
 def _align(genome: Genome, proteome: Proteome, searcher: Searcher) -> Aligned:
