@@ -98,7 +98,7 @@ raises it to #num(found("WGD at 0.5.turnover_rate")), and lowers the corrected $
 @table3 gives the six organisms. In the two bacteria the power law misplaces no more pairs than chance does. In the
 eukaryotes it misplaces more than it would among independent pairs: few in worm and fly, and about twice that share in
 yeast and human. Yeast's interval for $gamma$ ends at #slope(estimate("yeast", "gamma").high), and its best value is under 1, which no
-distribution of site rates gives. Human's is that of its olfactory receptors, whose pairs crowd into a narrow band of
+distribution of site rates gives. Human's $gamma$ is that of its olfactory receptors, whose pairs crowd into a narrow band of
 identities.
 
 One steady turnover for all families describes none of the six. Each has more pairs than its turnover predicts, from
