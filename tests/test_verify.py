@@ -97,7 +97,7 @@ def test_the_tolerances(kind, published, inside, outside):
     ("version", "checksum", "lost_hits", "problem"),
     [
         (None, None, 0, None),
-        (None, None, 1, "do not give the snapshot's hits"),
+        (None, None, 1, "2,986 of its 2,987 recur, among 2,986"),
         (None, "other", 0, "proteins are not those"),
         ("9.9", None, 29, None),
         ("9.9", None, 60, "DIAMOND 9.9 shares 98.0% of its hits"),

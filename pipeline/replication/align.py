@@ -85,8 +85,13 @@ def disagreement(fresh: Aligned, stored: Aligned) -> str | None:
     if fresh.record.checksum != stored.record.checksum:
         return "the proteins are not those of the snapshot."
     if fresh.search.version == stored.search.version:
-        is_same = snapshot.sort_hits(fresh.hits).equals(stored.hits)
-        return None if is_same else "the sequences do not give the snapshot's hits."
+        hits = snapshot.sort_hits(fresh.hits)
+        if hits.equals(stored.hits):
+            return None
+        return (
+            f"the sequences do not give the snapshot's hits: {len(hits.merge(stored.hits)):,} of its "
+            f"{len(stored.hits):,} recur, among {len(hits):,}. See data/README.md on DIAMOND's ties."
+        )
     new, old = (
         set(zip(a.hits["query_id"], a.hits["subject_id"], strict=True)) for a in (fresh, stored)
     )

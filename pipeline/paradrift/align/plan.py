@@ -1,8 +1,8 @@
 """Cutting a self-search into parts that skip work which cannot give a paralog pair.
 
 Proteins are sorted by length and cut into blocks. Each block is searched against itself and the
-longer proteins that are close enough in length. The plan depends on the sequences alone, so the
-hits do not depend on the number of threads or machines.
+longer proteins that are close enough in length. The plan depends on the sequences alone, and not
+on the number of threads or machines.
 """
 
 from bisect import bisect_right
