@@ -110,6 +110,14 @@ def set_variable(connection: Connection, assignment: str) -> None:
     connection.execute(f'set variable "{name}" = {literal(value)}')
 
 
+def parsed(sql: str) -> "exp.Expr | None":
+    """None for what sqlglot cannot read, though DuckDB may."""
+    try:
+        return parse_one(sql, dialect="duckdb")
+    except SqlglotError:
+        return None
+
+
 def _has_several_statements(sql: str) -> bool:
     try:
         tokens = tokenize(sql, read="duckdb")
@@ -122,10 +130,8 @@ def _has_several_statements(sql: str) -> bool:
 def _only_reads(connection: Connection, sql: str) -> bool:
     if any(one.type == duckdb.StatementType.SELECT for one in connection.extract_statements(sql)):
         return True
-    try:  # DuckDB gives any statement with a PIVOT in it a type of its own
-        return isinstance(parse_one(sql, dialect="duckdb"), exp.Query | exp.Pivot)
-    except SqlglotError:
-        return False
+    # DuckDB gives any statement with a PIVOT in it a type of its own.
+    return isinstance(parsed(sql), exp.Query | exp.Pivot)
 
 
 def _for_table(value: object) -> str:
@@ -141,9 +147,7 @@ def _for_json(value: object) -> object:
 
 
 def _suggest(connection: Connection, sql: str) -> str | None:
-    try:
-        query = parse_one(sql, dialect="duckdb")
-    except SqlglotError:
+    if (query := parsed(sql)) is None:
         return None
     known: dict[str, list[str]] = {}
     listing = "select table_name, column_name from duckdb_columns() where not internal"

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from sqlglot import exp, parse_one
-from sqlglot.errors import SqlglotError
+from sqlglot import exp
 
 from paradrift.store.database import Connection, rows
+from paradrift.store.query import parsed
 
 _FRACTIONS = {"identity", "identity_low", "identity_high", "coverage"}
 _COMPARISONS = (exp.GT, exp.GTE, exp.LT, exp.LTE, exp.EQ, exp.Between)
@@ -14,9 +14,7 @@ _COMPARISONS = (exp.GT, exp.GTE, exp.LT, exp.LTE, exp.EQ, exp.Between)
 
 def percent_for_fraction(sql: str) -> Iterator[str]:
     """A warning for each column of fractions that is compared with a number above 1."""
-    try:
-        query = parse_one(sql, dialect="duckdb")
-    except SqlglotError:
+    if (query := parsed(sql)) is None:
         return
     redefined = {alias.alias.lower() for alias in query.find_all(exp.Alias)}
     for comparison in query.find_all(*_COMPARISONS):
