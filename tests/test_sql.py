@@ -95,6 +95,19 @@ def test_an_example_says_what_its_variable_takes(ask, example, variable):
 
 
 @pytest.mark.parametrize(
+    ("example", "written", "plain"),
+    [
+        ("family_members", "family=02", "family=2"),
+        ("family_members", "family=2.0", "family=2"),
+        ("other_bin_width", "points=5.0", "points=5"),
+        ("other_bin_width", "points=200", "points=100"),
+    ],
+)
+def test_a_whole_number_may_be_written_in_any_way(ask, example, written, plain):
+    assert ask(example, "csv", written) == ask(example, "csv", plain)
+
+
+@pytest.mark.parametrize(
     "query",
     [
         "delete from raw_hits",

@@ -3,9 +3,11 @@ with widths as (
     select
         case
             when getvariable('points') is null then 2
-            when regexp_full_match(getvariable('points')::varchar, '[1-9][0-9]?|100')
+            when
+                try_cast(getvariable('points') as integer) >= 1
+                and try_cast(getvariable('points') as integer) = try_cast(getvariable('points') as double)
                 then getvariable('points')::integer
-            else error('points is a whole number from 1 to 100. For bins of 5%, write 5.')
+            else error('points is a whole number from 1 up. For bins of 5%, write 5.')
         end as points
 )
 
