@@ -75,7 +75,7 @@ create table analyses (
     bin_width decimal(5, 4) not null,
     all_isoforms boolean not null,
     seed bigint not null,
-    identity_floor double not null,  -- The lowest identity that the corrected method fits.
+    identity_floor double not null,  -- The lowest identity that the corrected method fits; not the clock's floor.
     min_length integer not null,  -- The corrected method sets shorter genes aside, as their pairs may be missed.
     misfit double,  -- The share of fitted pairs that would have to change bins for the power law to be exact.
     wgd_call varchar not null,  -- Whether the genome was doubled: likely, unlikely or undecided.
@@ -119,8 +119,8 @@ create table collinear_pairs (
 create table estimates (
     proteome_id integer not null,
     proteome varchar not null,
-    method varchar not null,  -- The 2007 recipe (published), or this project's (corrected).
-    quantity varchar not null,  -- What is estimated. Rates are per gene, in units of the substitution rate.
+    method varchar not null,  -- From the sites (clock, history), or from the histogram (published, corrected).
+    quantity varchar not null,  -- What is estimated. Rates are per gene and substitution; history's, per unit of age.
     value double,  -- The estimate; null if there is none.
     low double,  -- The lower end of the 95% interval, from resampling families.
     high double,  -- The upper end of that interval.
@@ -166,4 +166,70 @@ create table warnings (
     proteome_id integer not null,
     proteome varchar not null,
     warning varchar not null  -- What may be wrong, and what to do about it.
+);
+
+-- One row per set of three or four aligned paralogs, and pattern of their amino acids at a site.
+create table site_patterns (
+    proteome_id integer not null,
+    gene_set integer not null,  -- The set's number, from 1.
+    gene_1_id integer not null,  -- The gene that the set's others were aligned to.
+    gene_2_id integer not null,  -- The set's second gene.
+    gene_3_id integer not null,  -- The set's third gene.
+    gene_4_id integer,  -- The set's fourth gene, if it has one.
+    pattern varchar not null,  -- Genes with the same letter have the same amino acid, as in AABA.
+    sites integer not null  -- How many sites show the pattern, away from gaps and ends.
+);
+
+-- One row per pair that was aligned again to count its gaps: one for each node of 35% identity or more.
+create table realigned_pairs (
+    proteome_id integer not null,
+    gene_a_id integer not null,
+    gene_b_id integer not null,
+    identical_sites integer not null,
+    paired_sites integer not null,  -- Alignment columns with a residue of both proteins.
+    aligned_length integer not null
+);
+
+-- One row per proteome: what its clock rests on, and the verdict on its history.
+create table clocks (
+    proteome_id integer not null,
+    proteome varchar not null,
+    clock_source varchar,  -- Where the clock is from: measured or survey; null if there is none.
+    clock_families integer not null,  -- The families that gave site patterns.
+    young_duplications integer not null,  -- Nodes above 90% identity, which are set aside as many will be lost.
+    steady varchar not null,  -- Whether one steady rate explains the history: yes, no or undecided.
+    steady_evidence varchar not null  -- The reason for that verdict.
+);
+
+-- One row per node of a family's tree.
+create table dated_duplications (
+    proteome_id integer not null,
+    proteome varchar not null,
+    family integer not null,
+    gene_a_id integer not null,
+    gene_b_id integer not null,
+    gene_a varchar not null,
+    gene_b varchar not null,
+    ungapped_identity double not null,  -- The mean identity across the node, gaps aside.
+    age double,  -- Amino-acid changes per site along one lineage; null at or below the clock's floor.
+    ks double,  -- Synonymous changes per site between the two genes; null where it was not computed.
+    epoch integer  -- From 1, the youngest; null if too young, too old or between genes too short to count.
+);
+
+-- One row per proteome and epoch. Its identities leave out gaps.
+create table history (
+    proteome_id integer not null,
+    proteome varchar not null,
+    epoch integer not null,
+    identity_low double not null,
+    identity_high double not null,
+    age_low double not null,  -- The epoch's young end.
+    age_high double not null,  -- The epoch's old end.
+    duplications integer not null,  -- Nodes of family trees that are dated to the epoch, or to the burst.
+    rate double not null,  -- Duplications whose two copies last until today, per ancestral gene and unit of age.
+    low double not null,
+    high double not null,
+    steady_rate double not null,  -- What a steady genome would show, fitted to the epochs outside the burst.
+    is_burst boolean not null,  -- True in the run of epochs that stands out above a steady rate.
+    is_recent boolean not null  -- True if the epoch counts towards the recent duplication rate.
 );

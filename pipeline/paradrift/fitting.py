@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from paradrift import __version__
-from paradrift.model.arrays import Bools, Ints
+from paradrift.dating import history_results
+from paradrift.model.arrays import Bools
 from paradrift.model.detection import CEILING, STEP
 from paradrift.model.fit import Fit, fit_paralogy
 from paradrift.model.forest import NO_FAMILY
@@ -25,7 +26,8 @@ def compute_results(stored: StoredProteome, shape_tests: bool = True) -> Tables:
     fit = fit_paralogy(stored.paralogy, stored.settings.seed, shape_tests)
     wgd, synteny = call_wgd(stored.order, stored.settings.seed)
     edges = stored.paralogy.pairs[fit.forest]
-    methods = {"published": fit.published, "corrected": fit.corrected}
+    by_sites, of_history = history_results(stored)
+    methods = {"published": fit.published, "corrected": fit.corrected, **by_sites}
     analysis = asdict(stored.settings) | {
         "paradrift_version": __version__,
         "identity_floor": fit.window.floor / 100,
@@ -40,7 +42,7 @@ def compute_results(stored: StoredProteome, shape_tests: bool = True) -> Tables:
     tables = {
         "analyses": pd.DataFrame([analysis]),
         "families": members[fit.family != NO_FAMILY],
-        "duplicate_pairs": _named(stored, edges.gene_a, edges.gene_b, identity=edges.identity),
+        "duplicate_pairs": stored.named(edges.gene_a, edges.gene_b, identity=edges.identity),
         "estimates": pd.DataFrame(
             {"method": method, "quantity": quantity, **asdict(estimate)}
             for method, estimates in methods.items()
@@ -48,10 +50,11 @@ def compute_results(stored: StoredProteome, shape_tests: bool = True) -> Tables:
         ),
         "law_tests": pd.DataFrame(fit.law_tests),
         "fitted_curves": _curve(fit),
+        **of_history,
     }
     if synteny:
-        tables["collinear_pairs"] = _named(
-            stored, synteny.gene_a, synteny.gene_b, block=synteny.block + 1
+        tables["collinear_pairs"] = stored.named(
+            synteny.gene_a, synteny.gene_b, block=synteny.block + 1
         )
     return tables
 
@@ -82,19 +85,6 @@ def histogram_among(stored: StoredProteome, genes: Bools) -> pd.DataFrame:
     law = fit_power_law(counts, bins)
     return stored.bins[["identity_low", "identity_high"]].assign(
         paralog_pairs=counts.astype(int), genes=int(genes.sum()), gamma=law.gamma if law else np.nan
-    )
-
-
-def _named(stored: StoredProteome, gene_a: Ints, gene_b: Ints, **more: object) -> pd.DataFrame:
-    ids, names = stored.genes["gene_id"].to_numpy(), stored.genes["gene"].to_numpy()
-    return pd.DataFrame(
-        {
-            "gene_a_id": ids[gene_a],
-            "gene_b_id": ids[gene_b],
-            "gene_a": names[gene_a],
-            "gene_b": names[gene_b],
-            **more,
-        }
     )
 
 

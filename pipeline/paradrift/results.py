@@ -1,6 +1,7 @@
 """What an analysis found, read back from the database."""
 
-from dataclasses import asdict, dataclass
+from collections import defaultdict
+from dataclasses import dataclass, field, is_dataclass
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +24,46 @@ _COUNTS = (
     "duplicate_pairs",
     "families",
 )
+_UNKNOWN = Estimate(reason="it was not computed")
+_BURST_FAMILIES = 10
+
+
+@dataclass(frozen=True)
+class Epoch:
+    """A span of age, and the rate of the duplications in it that last until today."""
+
+    age_low: float
+    age_high: float
+    identity_low: float
+    identity_high: float
+    duplications: int
+    rate: Estimate
+    steady_rate: float
+    is_burst: bool
+
+
+@dataclass(frozen=True)
+class Clock:
+    """How identity falls with age. `source` is measured, survey, or None where there is no clock."""
+
+    alpha: Estimate = _UNKNOWN
+    identity_floor: Estimate = _UNKNOWN
+    alpha_spread: Estimate = _UNKNOWN
+    expected_gamma: Estimate = _UNKNOWN
+    source: str | None = None
+    families: int = 0
+
+
+@dataclass(frozen=True)
+class History:
+    """`steady` is yes, no or undecided. Epochs come youngest first."""
+
+    duplication_rate: Estimate = _UNKNOWN
+    steady: str = "undecided"
+    evidence: str = "No ages are known."
+    young_duplications: int = 0
+    epochs: list[Epoch] = field(default_factory=list)
+    burst_families: list[dict[str, Any]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -37,6 +78,8 @@ class Summary:
     law_tests: list[LawTest]
     wgd: WgdCall
     warnings: list[str]
+    clock: Clock = field(default_factory=Clock, kw_only=True)
+    history: History = field(default_factory=History, kw_only=True)
 
     def to_json(self) -> dict[str, Any]:
         """What `paradrift analyze --json` prints."""
@@ -44,8 +87,10 @@ class Summary:
             "proteome": self.proteome,
             **self.counts,
             "gene_rule": self.gene_rule,
-            "corrected": {name: _to_json(one) for name, one in self.corrected.items()},
-            "published": {name: _to_json(one) for name, one in self.published.items()},
+            "clock": _to_json(self.clock),
+            "history": _to_json(self.history),
+            "corrected": _to_json(self.corrected),
+            "published": _to_json(self.published),
             "methods": WHY_TWO,
             "law_tests": [test._asdict() for test in self.law_tests],
             "wgd": self.wgd._asdict(),
@@ -64,11 +109,12 @@ class Result(Summary):
     families: pd.DataFrame
     database: Path
     report: Path
+    dated_duplications: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
 
 
 WHY_TWO = (
-    "There are two methods because the 2007 recipe (published) misses known rates in simulations; "
-    "use the corrected one, and the published one to compare with that paper."
+    "Both describe the histogram, and credit its whole slope to uneven rates: published by the 2007 "
+    "recipe, and corrected with that recipe's biases removed. Report the clock and the history."
 )
 
 
@@ -77,12 +123,22 @@ def read_summary(connection: Connection, name: str) -> Summary:
         query = f"select {columns} from {table} where proteome = ? order by rowid"
         return rows(connection, query, name)
 
-    methods: dict[str, dict[str, Estimate]] = {"published": {}, "corrected": {}}
+    methods: dict[str, dict[str, Estimate]] = defaultdict(dict)
     for row in mine("* exclude (proteome_id, proteome)", "estimates"):
         method, quantity = row.pop("method"), row.pop("quantity")
         methods[method][quantity] = Estimate(**row)
     (about,) = mine("proteome_id, gene_rule", "proteomes")
     counts = f"select {', '.join(_COUNTS)} from summary where proteome_id = {about['proteome_id']}"
+    (dating,) = mine("*", "clocks")
+    epochs = [
+        Epoch(rate=Estimate(row.pop("rate"), row.pop("low"), row.pop("high")), **row)
+        for row in mine("* exclude (proteome_id, proteome, epoch, is_recent)", "history")
+    ]
+    behind_burst = f"""
+        select family, genes, duplications, first_gene, description from burst_families
+        where proteome_id = {about["proteome_id"]}
+        order by duplications desc, family limit {_BURST_FAMILIES}
+    """
     return Summary(
         proteome=name,
         gene_rule=about["gene_rule"],
@@ -92,6 +148,17 @@ def read_summary(connection: Connection, name: str) -> Summary:
         law_tests=[LawTest(**row) for row in mine(", ".join(LawTest._fields), "law_tests")],
         wgd=WgdCall(*mine("wgd_call, wgd_evidence", "analyses")[0].values()),
         warnings=[row["warning"] for row in mine("warning", "warnings")],
+        clock=Clock(
+            **methods["clock"], source=dating["clock_source"], families=dating["clock_families"]
+        ),
+        history=History(
+            methods["history"]["duplication_rate"],
+            dating["steady"],
+            dating["steady_evidence"],
+            dating["young_duplications"],
+            epochs,
+            rows(connection, behind_burst) if any(one.is_burst for one in epochs) else [],
+        ),
     )
 
 
@@ -109,6 +176,9 @@ def read_result(connection: Connection, summary: Summary, database: Path, report
         families=mine("proteome, gene, family", "families"),
         database=database,
         report=report,
+        dated_duplications=mine(
+            "* exclude (proteome_id, gene_a_id, gene_b_id)", "dated_duplications"
+        ),
     )
 
 
@@ -134,9 +204,14 @@ def chance_misfit(connection: Connection, name: str) -> Estimate:
     return Estimate(median, low, high)
 
 
-def _to_json(estimate: Estimate) -> dict[str, Any]:
-    given = {key: value for key, value in asdict(estimate).items() if value is not None}
-    return {"value": None} | {
-        key: float(f"{value:.6g}") if isinstance(value, float) else value
-        for key, value in given.items()
-    }
+def _to_json(value: Any) -> Any:
+    if isinstance(value, Estimate):
+        given = {key: part for key, part in vars(value).items() if part is not None}
+        return {"value": None} | _to_json(given)
+    if is_dataclass(value):
+        return _to_json(vars(value))
+    if isinstance(value, dict):
+        return {key: _to_json(part) for key, part in value.items()}
+    if isinstance(value, list):
+        return [_to_json(part) for part in value]
+    return float(f"{value:.6g}") if isinstance(value, float) else value

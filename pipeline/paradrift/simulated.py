@@ -10,7 +10,7 @@ import pandas as pd
 
 from paradrift.errors import ParadriftError
 from paradrift.model import simulation
-from paradrift.model.genealogy import DURATION, Kind, Scenario
+from paradrift.model.genealogy import DURATION, GROWTH_SPAN, Kind, Scenario
 
 _RANGES = {
     "genes": (20, 500_000),
@@ -24,6 +24,15 @@ _RANGES = {
     "wgd_retention": (0, 1),
     "tandem_share": (0, 1),
     "rearrangements": (0, 100_000),
+    "identity_floor": (0.05, 0.6),
+    "indel_rate": (0, 0.5),
+    "length_spread": (0, 1),
+    "family_alpha_spread": (0, 1.5),
+    "family_turnover_spread": (0, 3),
+    "loss_ratio": (0, 10),
+    "burst_age": (0, DURATION),
+    "burst_width": (0, DURATION),
+    "burst_factor": (0, 1_000),
     "seed": (0, 2**63 - 1),
 }
 _MAX_SITES = 100_000_000
@@ -44,7 +53,10 @@ class SimulatedProteome:
     @property
     def sequences(self) -> dict[str, str]:
         letters = np.frombuffer(simulation.LETTERS.encode(), dtype=np.uint8)
-        proteins = (row.tobytes().decode() for row in letters[self.simulation.sequences])
+        proteins = (
+            letters[row[row != simulation.PAST_THE_END]].tobytes().decode()
+            for row in self.simulation.sequences
+        )
         return dict(zip(self.names, proteins, strict=True))
 
     @property
@@ -91,6 +103,16 @@ def simulate(
     wgd_retention: float = Scenario.wgd_retention,
     tandem_share: float = Scenario.tandem_share,
     rearrangements: int = Scenario.rearrangements,
+    identity_floor: float | None = Scenario.identity_floor,
+    real_exchanges: bool = Scenario.real_exchanges,
+    indel_rate: float = Scenario.indel_rate,
+    length_spread: float = Scenario.length_spread,
+    family_alpha_spread: float = Scenario.family_alpha_spread,
+    family_turnover_spread: float = Scenario.family_turnover_spread,
+    loss_ratio: float = Scenario.loss_ratio,
+    burst_age: float | None = Scenario.burst_age,
+    burst_width: float = Scenario.burst_width,
+    burst_factor: float = Scenario.burst_factor,
 ) -> SimulatedProteome:
     """Evolve a proteome as `paradrift simulate` does. The defaults are the 2007 paper's model.
 
@@ -111,15 +133,36 @@ def simulate(
         wgd_retention,
         tandem_share,
         rearrangements,
+        identity_floor,
+        real_exchanges,
+        indel_rate,
+        length_spread,
+        family_alpha_spread,
+        family_turnover_spread,
+        loss_ratio,
+        burst_age,
+        burst_width,
+        burst_factor,
     )
     given = asdict(scenario) | {"seed": seed}
     for name, (low, high) in _RANGES.items():
         if given[name] is not None and not low <= given[name] <= high:
             flag = f"--{name.replace('_', '-')}"
             raise ParadriftError(f"{flag} must be from {low:,} to {high:,}, not {given[name]}.")
-    if genes * length > _MAX_SITES or genes * turnover * DURATION > _MAX_STEPS:
+    longest = length * np.exp(3 * length_spread)
+    if genes * longest > _MAX_SITES or _duplications(scenario) > _MAX_STEPS:
         raise ParadriftError(
             f"That passes the limit of {_MAX_SITES:,} sites or {_MAX_STEPS:,} duplications. "
-            "Lower --genes, --length or --turnover."
+            "Lower --genes, --length or --turnover, or the flags that multiply them."
         )
     return SimulatedProteome(simulation.run(scenario, seed))
+
+
+def _duplications(scenario: Scenario) -> float:
+    """At most about so many. A genome that shrinks, or that a lull let shrink, was once larger."""
+    spread = scenario.family_turnover_spread
+    fastest = scenario.turnover * np.exp(2 * spread - spread**2 / 2)
+    lull = 0 if scenario.burst_age is None else max(1 - scenario.burst_factor, 0)
+    shrinking = max(scenario.loss_ratio - 1, 0) * GROWTH_SPAN + lull * scenario.burst_width
+    once_larger = np.exp(min(fastest * shrinking, 50))
+    return float(scenario.genes * once_larger * scenario.turnover * DURATION)

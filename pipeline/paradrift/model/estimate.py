@@ -23,6 +23,13 @@ class Estimate:
     def noting(self, note: str) -> "Estimate":
         return replace(self, note=f"{self.note}; {note}" if self.note else note)
 
+    def reaching(self, values: Floats) -> "Estimate":
+        """With its interval widened to hold the finite `values`."""
+        if self.low is None or self.high is None:
+            return self
+        ends = np.append(values[np.isfinite(values)], [self.low, self.high])
+        return replace(self, low=float(ends.min()), high=float(ends.max()))
+
 
 def with_interval(estimate: Estimate, replicates: Floats, lowest: float = -np.inf) -> Estimate:
     """Add the percentile interval of `replicates`, in which NaN marks a fit that failed."""

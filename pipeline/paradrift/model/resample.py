@@ -54,15 +54,16 @@ class Resampling:
         family = self.gene_family if counted is None else self.gene_family[counted]
         return self.histograms(family, np.zeros_like(family), 1)[:, 0]
 
+    def interval(self, name: str, estimate: Estimate, values: Floats) -> Estimate:
+        return with_interval(estimate, values[self.replicates], -np.inf if name == "gamma" else 0)
+
     def summarise(self, name: str, estimate: Estimate, values: Floats) -> Estimate:
         """Give `estimate` its interval, and say if one family decides it.
 
         That is when leaving the family out moves it by more than two values may differ and
         still agree: 0.5 for gamma and a factor of 1.5 for the rest.
         """
-        estimate = with_interval(
-            estimate, values[self.replicates], -np.inf if name == "gamma" else 0
-        )
+        estimate = self.interval(name, estimate, values)
         if estimate.value is None or not len(self.left_out):
             return estimate
         without = values[1 : self.replicates.start]

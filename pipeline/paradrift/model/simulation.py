@@ -10,15 +10,18 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from paradrift.model import proteins
+from paradrift.model.amino_acids import LETTERS as LETTERS
+from paradrift.model.amino_acids import lg_frequencies
 from paradrift.model.arrays import Floats, Ints
 from paradrift.model.genealogy import Scenario, Tree, draw_events, trace_back, tracked_pairs
 
-LETTERS = "ARNDCQEGHILKMFPSTWYV"
 # Robinson and Robinson (1991), the background of BLAST's statistics, per 100,000.
 _REAL_COUNTS = (
     *(7805, 5129, 4487, 5364, 1925, 4264, 6295, 7377, 2199, 5142),
     *(9019, 5744, 2243, 3856, 5203, 7120, 5841, 1330, 3216, 6441),
 )
+PAST_THE_END = len(LETTERS)
 MIN_IDENTITY = 0.2
 CHROMOSOMES = 8
 
@@ -26,7 +29,7 @@ CHROMOSOMES = 8
 @dataclass(frozen=True)
 class Simulation:
     scenario: Scenario
-    sequences: NDArray[np.uint8]  # indices into LETTERS, one row a gene
+    sequences: NDArray[np.uint8]  # indices into LETTERS, one row a gene, filled with PAST_THE_END
     tree: Tree
     founder: Ints  # of each gene
     tracked: Ints  # sibling pairs, one a row
@@ -34,6 +37,8 @@ class Simulation:
 
     def pairs(self) -> tuple[Ints, Ints, Ints]:
         """Two genes and their identical sites, for related pairs that an aligner would not miss."""
+        if self.scenario.indel_rate or self.scenario.length_spread:
+            raise ValueError("Proteins that differ in length need an aligner to give their pairs.")
         by_founder = np.argsort(self.founder, kind="stable")
         found = [np.zeros((3, 0), dtype=np.int64)]
         for distance in range(1, np.bincount(self.founder).max()):
@@ -48,15 +53,23 @@ class Simulation:
 
 
 def letter_frequencies(scenario: Scenario) -> Floats:
+    if scenario.real_exchanges:
+        return lg_frequencies()
     counts = np.array(_REAL_COUNTS) if scenario.real_frequencies else np.ones(len(LETTERS))
     return np.asarray(counts / counts.sum(), dtype=float)
+
+
+def changes_per_substitution(scenario: Scenario) -> float:
+    """Turns the simulator's time, in which a site may redraw its own letter, into age."""
+    return 1 - max(scenario.identity_floor or 0, float((letter_frequencies(scenario) ** 2).sum()))
 
 
 def run(scenario: Scenario, seed: int) -> Simulation:
     rng = np.random.default_rng(seed)
     events = draw_events(scenario, rng)
     tree = trace_back(events, scenario, rng)
-    sequences, founder = _evolve(tree, scenario, rng)
+    evolve = _evolve_richly if scenario.has_rich_proteins else _evolve
+    sequences, founder = evolve(tree, scenario, rng)
     return Simulation(
         scenario,
         sequences[: scenario.genes],
@@ -95,6 +108,18 @@ def _evolve(
         children = sequences[parents]
         children[is_redrawn] = rng.choice(len(LETTERS), int(is_redrawn.sum()), p=frequencies)
         sequences[nodes] = children
+    return sequences, founder
+
+
+def _evolve_richly(
+    tree: Tree, scenario: Scenario, rng: np.random.Generator
+) -> tuple[NDArray[np.uint8], Ints]:
+    genes = list(proteins.evolve(tree, scenario, letter_frequencies(scenario), rng))
+    longest = max(len(letters) for _, _, letters in genes)
+    sequences = np.full((len(genes), longest), PAST_THE_END, dtype=np.uint8)
+    founder = np.zeros(len(genes), dtype=np.int64)
+    for gene, number, letters in genes:
+        sequences[gene, : len(letters)], founder[gene] = letters, number
     return sequences, founder
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import exprel
+from scipy.special import exprel, ndtri
 
 from paradrift.model.arrays import Floats
 
@@ -37,3 +37,8 @@ def divergence_time(unchanged: ArrayLike, gamma: ArrayLike) -> Floats:
 def branch_points_older_than(time: ArrayLike, turnover: ArrayLike) -> Floats:
     """Per gene, in a genome of steady size: 1 / (1 + r t) (Nee, May and Harvey 1994)."""
     return np.asarray(1 / (1 + np.multiply(turnover, time)))
+
+
+def normal_quantiles(classes: int) -> Floats:
+    """The middles of equal shares of a standard normal distribution."""
+    return np.asarray(ndtri((np.arange(classes) + 0.5) / classes))

@@ -15,7 +15,13 @@ _BATCH_GENES = 100
 def branch_points(
     gene_a: Ints, gene_b: Ints, identity: Floats, family: Ints
 ) -> tuple[Floats, Ints]:
-    """The identity of each node of the average-linkage trees, and one gene below it.
+    """The identity of each of the `tree_nodes`, and one gene below it."""
+    dated, pair = tree_nodes(gene_a, gene_b, identity, family)
+    return dated, gene_a[pair]
+
+
+def tree_nodes(gene_a: Ints, gene_b: Ints, identity: Floats, family: Ints) -> tuple[Floats, Ints]:
+    """The identity of each node of the average-linkage trees, and the index of one pair across it.
 
     A pair with no alignment counts as unrelated when the tree is built, and is left out of its
     node's mean: it may have failed the coverage rule at any identity.
@@ -24,13 +30,13 @@ def branch_points(
     batch = (np.cumsum(sizes) // _BATCH_GENES)[family[gene_a]]
     place = np.argsort(np.argsort(family, kind="stable"))
     order = np.argsort(batch, kind="stable")
-    identities, genes = [np.zeros(0)], [np.zeros(0, dtype=np.int64)]
+    identities, across = [np.zeros(0)], [np.zeros(0, dtype=np.int64)]
     for rows in np.split(order, np.flatnonzero(np.diff(batch[order])) + 1):
         if len(rows):
             dated, pair = _date_nodes(place[gene_a[rows]], place[gene_b[rows]], identity[rows])
             identities.append(dated)
-            genes.append(gene_a[rows[pair]])
-    return np.concatenate(identities), np.concatenate(genes)
+            across.append(rows[pair])
+    return np.concatenate(identities), np.concatenate(across)
 
 
 def _date_nodes(gene_a: Ints, gene_b: Ints, identity: Floats) -> tuple[Floats, Ints]:

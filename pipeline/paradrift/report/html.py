@@ -15,6 +15,7 @@ from paradrift import __version__
 from paradrift.errors import as_text
 from paradrift.plots.gene_order import draw_dot_plot, draw_labels
 from paradrift.plots.histogram import compare_proteomes, draw_rounds
+from paradrift.plots.history import draw_history
 from paradrift.plots.style import house_style, panels, render
 from paradrift.report import words
 from paradrift.results import WHY_TWO, chance_misfit, read_summary
@@ -103,6 +104,7 @@ def _section(connection: Connection, name: str) -> dict[str, Any]:
     return {
         "summary": summary,
         "about": about,
+        "history": _history(mine("history")),
         "chance_misfit": chance_misfit(connection, name),
         "histogram": with_density(mine("histogram"), "paralog_pairs", genes),
         "curve": with_density(mine("fitted_curves"), "fitted_pairs", genes),
@@ -111,6 +113,15 @@ def _section(connection: Connection, name: str) -> dict[str, Any]:
         "gene_order": _gene_order(connection, about),
         "rounds": _rounds(mine("ohnolog_histograms")),
     }
+
+
+def _history(epochs: pd.DataFrame) -> list[_Download]:
+    if not epochs["duplications"].any():
+        return []
+    figure, (axes,) = panels(6.2, 2.9)
+    draw_history(axes, epochs)
+    figure.legend(loc="outside lower center", ncols=4)
+    return [_Download.of_figure("history", figure), _Download.of_table("history", epochs)]
 
 
 def _gene_order(connection: Connection, about: dict[str, Any]) -> list[_Download]:
@@ -142,11 +153,12 @@ def _overview(connection: Connection) -> list[dict[str, Any]]:
     return rows(
         connection,
         """
-        select proteome, wgd_call,
-            max(value) filter (where quantity = 'gamma') as gamma,
-            max(value) filter (where quantity = 'turnover_rate') as turnover_rate
-        from estimates join analyses using (proteome)
-        where method = 'corrected'
+        select proteome, wgd_call, steady, clock_source,
+            max(value) filter (where quantity = 'alpha') as alpha,
+            max(value) filter (where quantity = 'identity_floor') as identity_floor,
+            max(value) filter (where quantity = 'duplication_rate') as duplication_rate
+        from estimates join analyses using (proteome) join clocks using (proteome)
+        where method in ('clock', 'history')
         group by all
         order by proteome
         """,

@@ -12,6 +12,11 @@ RATE_UNIT = (
     "Rates are events per gene, in the time that an average site takes to be substituted once. "
     "Intervals are 95%, from resampling families."
 )
+AGE_UNIT = "An age is in amino-acid changes per site along one lineage. Intervals are 95%."
+NO_LOSS = (
+    "Today's genes show only the duplications that lasted. They cannot tell more loss from less "
+    "gain, so no rate of loss is given."
+)
 
 
 class Quantity(NamedTuple):
@@ -22,11 +27,9 @@ class Quantity(NamedTuple):
 
 QUANTITIES = {
     "corrected": {
-        "gamma": Quantity(
-            "gamma", "slope of the histogram; higher when sites evolve more unevenly"
-        ),
-        "alpha": Quantity("alpha", "shape of the Gamma law of site rates, 1 / (gamma - 1)"),
-        "turnover_rate": Quantity("turnover rate", "lasting duplications, and as many losses"),
+        "gamma": Quantity("gamma", "slope of the histogram, which mixes the clock and the history"),
+        "alpha": Quantity("alpha", "1 / (gamma - 1); not the clock's alpha"),
+        "turnover_rate": Quantity("turnover rate", "duplications, if size and rate were steady"),
         "raw_event_rate": Quantity(
             "raw event rate", "recent duplications, with those soon to be lost, counted as events"
         ),
@@ -103,40 +106,45 @@ def count_sentence(summary: Summary) -> str:
 
 def answers(summary: Summary) -> list[tuple[str, str]]:
     """The three questions of the analysis, each with its answer."""
-    gamma, turnover = summary.corrected["gamma"], summary.corrected["turnover_rate"]
-    if gamma.low is None or gamma.high is None:
-        sites = f"This cannot be told: {gamma.reason}."
-    else:
-        if gamma.low > 4 or gamma.high < 4:
-            against = "steeper than" if gamma.low > 4 else "flatter than"
-        else:
-            against = "compatible with"
-        if gamma.low > 1:
-            reading = "Some sites evolve much faster than others."
-        elif gamma.high < 1:
-            reading = "No spread of site rates is this flat; a burst of duplication can be."
-        else:
-            reading = (
-                "The data cannot show that sites differ in rate: the pairs may be few, or a burst "
-                "of duplication may have flattened the histogram."
-            )
-        sites = (
-            f"Gamma is {with_interval(gamma)}, {against} the 4 that the 2007 paper found "
-            f"typical. {reading}"
-        )
-    if turnover.value is None:
-        genes = f"This cannot be told: {turnover.reason}."
-    else:
-        genes = (
-            f"The turnover rate is {with_interval(turnover)}. While an average site is substituted "
-            f"once, 100 genes give rise to about {figure(float(f'{100 * turnover.value:.2g}'))} "
-            "lasting copies, and as many genes are lost."
-        )
     return [
-        ("How unevenly do sites evolve?", _cautioned(sites, gamma)),
-        ("How fast are genes duplicated and lost?", _cautioned(genes, turnover)),
+        ("How do its proteins drift apart?", _clock_answer(summary)),
+        ("When were its genes duplicated?", _history_answer(summary)),
         ("Was the whole genome doubled?", f"{summary.wgd.call.title()}. {summary.wgd.evidence}"),
     ]
+
+
+def _clock_answer(summary: Summary) -> str:
+    clock, slope = summary.clock, summary.published["gamma"]
+    if clock.source is None:
+        return f"This cannot be told: {clock.alpha.reason}."
+    origin = (
+        f"Measured from the sites of {clock.families:,} families"
+        if clock.source == "measured"
+        else f"Too few families have three distinct paralogs ({clock.families}), so this is the "
+        "typical clock of the surveyed genomes"
+    )
+    answer = (
+        f"{origin}: site rates vary with alpha {with_interval(clock.alpha)}, and identity falls "
+        f"towards a floor of {with_interval(clock.identity_floor)}."
+    )
+    if clock.expected_gamma.value is not None and slope.value is not None:
+        answer += (
+            f" With this clock, a steady genome's histogram has a slope of "
+            f"{with_interval(clock.expected_gamma)}; this one's is {with_interval(slope)}."
+        )
+    return _cautioned(answer, clock.alpha) if clock.source == "measured" else answer
+
+
+def _history_answer(summary: Summary) -> str:
+    history, rate = summary.history, summary.history.duplication_rate
+    if not history.epochs:
+        return history.evidence
+    recent = (
+        f"The recent rate cannot be told: {rate.reason}."
+        if rate.value is None
+        else f"The recent rate is {with_interval(rate)} lasting duplications per gene and unit of age."
+    )
+    return f"{_cautioned(recent, rate)} Steady: {history.steady}. {history.evidence}"
 
 
 def _cautioned(answer: str, estimate: Estimate) -> str:

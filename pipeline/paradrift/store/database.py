@@ -1,6 +1,7 @@
 """Creating and opening a database, and the few ways in which Python reads from one."""
 
 import logging
+import re
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -28,14 +29,17 @@ __all__ = [
     "transaction",
 ]
 log = logging.getLogger(__name__)
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _WAIT_SECONDS = 30
 _CONFIG: dict[str, Any] = {"autoinstall_known_extensions": False}
 
 
 @contextmanager
 def connect(path: Path, write: bool = False, threads: int | None = None) -> Iterator[Connection]:
-    """Open a database of a known format. For writing, one is created if there is none."""
+    """Open a database of a known format. For writing, one is created if there is none.
+
+    An older format is migrated for writing. For reading it is only made to look migrated.
+    """
     if not path.is_file():
         if not write:
             raise ParadriftError(
@@ -43,13 +47,16 @@ def connect(path: Path, write: bool = False, threads: int | None = None) -> Iter
             )
         _create(path)
     with _open(path, write) as connection, interruptible(connection):
-        checksum = _check_format(connection, path)
+        version, checksum = _check_format(connection, path)
         connection.execute("set enable_progress_bar = false")
         if threads:
             connection.execute(f"set threads = {int(threads)}")
         if write and checksum != sql_files.views_checksum():
             with transaction(connection):
+                _migrate(connection, version)
                 _install_views(connection)
+        elif version < FORMAT_VERSION:
+            _migrate_in_memory(connection, version)
         yield connection
 
 
@@ -119,7 +126,7 @@ def _open(path: Path, write: bool) -> Connection:
     )
 
 
-def _check_format(connection: Connection, path: Path) -> str:
+def _check_format(connection: Connection, path: Path) -> tuple[int, str]:
     try:
         stored = rows(connection, "select * from paradrift_format")[0]
     except (duckdb.CatalogException, IndexError) as error:
@@ -129,7 +136,7 @@ def _check_format(connection: Connection, path: Path) -> str:
             f"{path} has format version {stored['format_version']}, written by a newer paradrift; "
             f"this one reads up to {FORMAT_VERSION}. Upgrade paradrift."
         )
-    return str(stored["views_checksum"])
+    return stored["format_version"], stored["views_checksum"]
 
 
 def _foreign(path: Path) -> ParadriftError:
@@ -141,6 +148,34 @@ def _install(connection: Connection) -> None:
         connection.execute(sql_files.schema())
         connection.execute(f"insert into paradrift_format values ({FORMAT_VERSION}, '')")
         _install_views(connection)
+
+
+def _migrate(connection: Connection, version: int, kind: str = "") -> None:
+    """Formats only add tables and rows. A file of `sql/migrations` has each one's rows."""
+    for table, columns in sql_files.table_definitions().items():
+        if table not in _relations(connection):
+            connection.execute(f"create {kind} table {table} {columns}")
+    for later in range(version + 1, FORMAT_VERSION + 1):
+        connection.execute(sql_files.statements("migrations")[str(later)].text)
+    if not kind:
+        connection.execute(f"update paradrift_format set format_version = {FORMAT_VERSION}")
+
+
+def _migrate_in_memory(connection: Connection, version: int) -> None:
+    """Temporary tables and views hide the file's, so that it need not be writable."""
+    scripts = "".join(script.text for script in sql_files.statements("migrations").values())
+    for table in _relations(connection) & set(re.findall(r"insert into (\w+)", scripts)):
+        connection.execute(f"create temp table {table} as from {table}")
+    _migrate(connection, version, "temp")
+    stored = _relations(connection)
+    for name in sql_files.lineage():
+        if name not in stored:
+            text = sql_files.statements("views")[name].text
+            connection.execute(f"create temp view {name} as\n{text}")
+
+
+def _relations(connection: Connection) -> set[str]:
+    return {name for (name,) in connection.execute("show tables").fetchall()}
 
 
 def _install_views(connection: Connection) -> None:

@@ -8,10 +8,12 @@ import pandas as pd
 
 from paradrift.inputs.hits import HIT_TYPES
 from paradrift.inputs.records import SearchRecord
-from paradrift.model.arrays import Bins, Pairs, Paralogy
+from paradrift.model.arrays import Bins, Ints, Pairs, Paralogy
+from paradrift.model.sites import Sites
 from paradrift.model.synteny import GeneOrder
 from paradrift.options import Settings
 from paradrift.store.database import Connection, frame, rows
+from paradrift.store.sites import fetch_sites
 
 _REAL = ("identity", "bitscore", "evalue")
 
@@ -27,6 +29,17 @@ class StoredProteome:
     bins: pd.DataFrame
     paralogy: Paralogy
     order: GeneOrder
+    sites: Sites | None = None
+
+    @property
+    def gene_ids(self) -> Ints:
+        return np.asarray(self.genes["gene_id"], dtype=np.int64)
+
+    def named(self, gene_a: Ints, gene_b: Ints, **more: object) -> pd.DataFrame:
+        """Pairs in the model's numbers, as the columns of a table."""
+        ids, names = self.gene_ids, self.genes["gene"].to_numpy()
+        ends = {"gene_a_id": ids[gene_a], "gene_b_id": ids[gene_b]}
+        return pd.DataFrame({**ends, "gene_a": names[gene_a], "gene_b": names[gene_b], **more})
 
     def renumber(self, ohnologs: Sequence[tuple[int, int, int]]) -> list[tuple[int, int, int]]:
         """Pairs of gene IDs and their round, in the model's numbers and without dropped genes."""
@@ -80,7 +93,8 @@ def fetch_proteome(connection: Connection, name: str) -> StoredProteome:
     )
     chromosome = pd.factorize(genes["chromosome"], sort=True)[0].astype(np.int64)
     order = GeneOrder(chromosome, genes["start"].fillna(0).to_numpy(np.int64), lengths, pairs)
-    return StoredProteome(about["proteome_id"], name, settings, genes, bins, paralogy, order)
+    sites = fetch_sites(connection, about["proteome_id"], genes["gene_id"].to_numpy(np.int64))
+    return StoredProteome(about["proteome_id"], name, settings, genes, bins, paralogy, order, sites)
 
 
 def find_search(

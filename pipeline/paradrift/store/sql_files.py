@@ -37,6 +37,11 @@ def table_comments() -> dict[str, str]:
     return {table: comment for comment, table in _TABLE_COMMENT.findall(schema())}
 
 
+def table_definitions() -> dict[str, str]:
+    """What follows each table's name in the schema."""
+    return dict(re.findall(r"^create table (\w+) (\(.*?^\));", schema(), re.MULTILINE | re.DOTALL))
+
+
 def column_comments() -> dict[str, str]:
     """A column's name means the same everywhere, and is explained where it first stands."""
     texts = [schema(), *(view.text for view in statements("views").values())]

@@ -1,0 +1,60 @@
+"""All that needs the sequences once the search is done: site patterns, and the gaps at each node."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from paradrift.align.pairwise import Letters, align_pairs, encode
+from paradrift.model.amino_acids import LETTERS
+from paradrift.model.arrays import Ints, Paralogy
+from paradrift.model.clock.patterns import SIZES, Patterns, count_patterns, pattern_names
+from paradrift.model.clock.sets import FEWEST_SITES, choose_sets, trusted_sites
+from paradrift.model.forest import families_of
+from paradrift.model.history.nodes import Nodes, Realigned
+from paradrift.model.sites import Sites
+
+# More would narrow the clock's intervals to less than its model's error.
+MOST_SETS = 300
+_IS_KNOWN = np.isin(np.arange(32), encode(LETTERS))
+
+
+def measure_sites(paralogy: Paralogy, sequences: Sequence[str]) -> Sites:
+    """`sequences` has each gene's longest protein."""
+    sets = choose_sets(paralogy, MOST_SETS)
+    dated = Nodes.of(paralogy, families_of(paralogy)).worth_realigning(paralogy.gene_lengths)
+    across = list(zip(dated.gene_a.tolist(), dated.gene_b.tolist(), strict=True))
+    pairs = list(dict.fromkeys([*across, *((hub, gene) for hub, *rest in sets for gene in rest)]))
+    letters = {gene: encode(sequences[gene]) for pair in pairs for gene in pair}
+    partners = dict(
+        zip(pairs, align_pairs([(letters[a], letters[b]) for a, b in pairs]), strict=True)
+    )
+    counts = [_count_columns(letters[a], letters[b], partners[a, b]) for a, b in across]
+    return Sites(
+        [_patterns([one for one in sets if len(one) == n], n, letters, partners) for n in SIZES],
+        Realigned(dated.gene_a, dated.gene_b, *np.array(counts, dtype=np.int64).reshape(-1, 3).T),
+    )
+
+
+def _patterns(
+    sets: list[list[int]],
+    size: int,
+    letters: dict[int, Letters],
+    partners: dict[tuple[int, int], Ints],
+) -> Patterns:
+    counts = np.zeros((len(sets), len(pattern_names(size))))
+    for number, (hub, *others) in enumerate(sets):
+        rows = np.array([partners[hub, gene] for gene in others])
+        sites = trusted_sites(rows)
+        aligned = (letters[gene][row[sites]] for gene, row in zip(others, rows, strict=True))
+        columns = np.array([letters[hub][sites], *aligned])
+        counts[number] = count_patterns(columns[:, _IS_KNOWN[columns].all(axis=0)])
+    patterns = Patterns(np.array(sets, dtype=np.int64).reshape(-1, size), counts)
+    return patterns[counts.sum(axis=1) >= FEWEST_SITES]
+
+
+def _count_columns(first: Letters, second: Letters, partners: Ints) -> tuple[int, int, int]:
+    """Identical sites, paired sites, and all columns."""
+    if not len(paired := np.flatnonzero(partners >= 0)):
+        return 0, 0, 0
+    spans = paired[-1] - paired[0] + partners[paired[-1]] - partners[paired[0]] + 2
+    return int((first[paired] == second[partners[paired]]).sum()), len(paired), spans - len(paired)

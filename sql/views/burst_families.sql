@@ -1,0 +1,17 @@
+-- One row per family that was duplicated during its proteome's burst.
+with counts as (
+    select
+        dated_duplications.proteome_id,
+        dated_duplications.family,
+        count(*) as duplications
+    from dated_duplications
+    inner join history using (proteome_id, epoch)
+    where history.is_burst
+    group by all
+)
+
+select
+    family_names.*,
+    counts.duplications
+from family_names
+inner join counts using (proteome_id, family)
