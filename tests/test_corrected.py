@@ -17,7 +17,7 @@ from paradrift.model.resample import Resampling
 from paradrift.model.theory import identity_after
 from paradrift.store.database import in_memory
 from paradrift.store.fetch import fetch_proteome
-from replication.simulated_pairs import load_simulation
+from replication.datasets.simulated_pairs import load_simulation
 
 WINDOW = Window(40, 0, 0.05, _kernel(np.array([100]), 0.05, is_aligned=False))
 

@@ -10,7 +10,7 @@ import pytest
 
 from helpers import write
 from paradrift import ParadriftError
-from replication.downloads import obtain
+from replication.datasets.downloads import obtain
 
 CONTENT = b">a\nMKLE\n"
 

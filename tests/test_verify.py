@@ -10,9 +10,9 @@ import pytest
 
 from helpers import ROOT
 from paradrift.model.estimate import Estimate
-from replication import snapshot
-from replication.align import disagreement
-from replication.ledger import Entry
+from replication.datasets import snapshot
+from replication.datasets.align import disagreement
+from replication.ledger.verdicts import Entry
 
 
 @pytest.fixture

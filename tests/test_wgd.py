@@ -10,7 +10,7 @@ from paradrift.model.synteny import GeneOrder, find_blocks
 from paradrift.model.wgd import call_wgd, undo_duplications
 from paradrift.store.database import in_memory
 from paradrift.store.fetch import fetch_proteome
-from replication.simulated_pairs import load_simulation
+from replication.datasets.simulated_pairs import load_simulation
 
 
 def simulated_order(**settings):

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from paradrift.align.pairwise import Letters, align_pairs, encode
+from paradrift.inputs.records import Proteome
 from paradrift.model.amino_acids import LETTERS
 from paradrift.model.arrays import Ints, Paralogy
 from paradrift.model.clock.patterns import SIZES, Patterns, count_patterns, pattern_names
@@ -16,6 +17,12 @@ from paradrift.model.sites import Sites
 # More would narrow the clock's intervals to less than its model's error.
 MOST_SETS = 300
 _IS_KNOWN = np.isin(np.arange(32), encode(LETTERS))
+
+
+def gene_sequences(proteome: Proteome, gene_ids: Ints) -> list[str]:
+    """The longest protein of each of these genes."""
+    longest = {proteome.gene_ids[index]: proteome.proteins[index] for index in proteome.longest}
+    return [longest[gene].sequence for gene in gene_ids.tolist()]
 
 
 def measure_sites(paralogy: Paralogy, sequences: Sequence[str]) -> Sites:

@@ -21,9 +21,13 @@ def _parser() -> argparse.ArgumentParser:
     align = commands.add_parser("align")
     align.add_argument("names", nargs="*", help="genomes of data/genomes.tsv; all if none")
     align.add_argument("--check", action="store_true", help="compare with the snapshot")
-    align.add_argument("--lists", action="store_true", help="only count with the gene lists")
+    part = align.add_mutually_exclusive_group()
+    part.add_argument("--lists", action="store_true", help="only count with the gene lists")
+    part.add_argument("--sites", action="store_true", help="only count site patterns and gaps")
+    part.add_argument("--peers", action="store_true", help="only run IQ-TREE and align orthologs")
     align.add_argument("--other-release", action="store_true", help="accept other checksums")
     calibrate = commands.add_parser("calibrate")
+    calibrate.add_argument("only", nargs="?", choices=["histogram", "clock"], help="both if none")
     calibrate.add_argument("--quick", action="store_true", help="repeat a part, and compare")
     commands.add_parser("bench").add_argument("cases", nargs="*", help="all if none")
     return parser
@@ -32,37 +36,53 @@ def _parser() -> argparse.ArgumentParser:
 def _run(given: argparse.Namespace) -> list[str]:
     match given.command:
         case "figures":
-            from replication.build import build_all
+            from replication.outputs.build import build_all
 
             build_all(given.keep_database)
         case "verify":
-            from replication.verify import verify
+            from replication.ledger.verify import verify
 
             return verify(given.names, given.record)
         case "database":
-            from replication.database import build_database
             from replication.paths import DATABASE
+            from replication.study.database import build_database
 
             if not DATABASE.exists():
                 build_database(DATABASE)
         case "align":
-            from replication import align, list_counts
-
-            selection, problems = align.chosen(given.names), []
-            if given.check and not given.lists:
-                problems = align.check_snapshot(selection)
-            elif not given.lists:
-                align.make_snapshot(selection, given.other_release)
-            return problems + list_counts.refresh(selection, given.other_release, given.check)
+            return _align(given)
         case "calibrate":
-            from replication.calibrate import calibrate
+            from replication.calibration import clock, histogram
 
-            return calibrate(given.quick)
+            methods = {"histogram": histogram, "clock": clock}
+            chosen = [methods[given.only]] if given.only else methods.values()
+            return [problem for method in chosen for problem in method.calibrate(given.quick)]
         case "bench":
-            from replication.bench import bench
+            from replication.benchmarks.bench import bench
 
             bench(given.cases)
     return []
+
+
+def _align(given: argparse.Namespace) -> list[str]:
+    from replication.datasets import align, list_counts, site_counts
+
+    if given.peers:
+        from replication.datasets import iqtree, orthologs
+
+        iqtree.refresh()
+        orthologs.refresh()
+        return []
+    selection, problems = align.chosen(given.names), []
+    if not (given.lists or given.sites):
+        if given.check:
+            problems = align.check_snapshot(selection)
+        else:
+            align.make_snapshot(selection, given.other_release)
+    for counts, is_left_out in ((site_counts, given.lists), (list_counts, given.sites)):
+        if not is_left_out:
+            problems += counts.refresh(selection, given.other_release, given.check)
+    return problems
 
 
 def main() -> None:

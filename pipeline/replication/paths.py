@@ -8,6 +8,7 @@ GENOMES = DATA / "genomes.tsv"
 MANIFEST = DATA / "manifest.tsv"
 SNAPSHOT = DATA / "snapshot"
 LIST_COUNTS = DATA / "list_counts"
+PEERS = DATA / "peers"
 CALIBRATION = DATA / "calibration"
 BENCH = DATA / "bench"
 

@@ -89,7 +89,7 @@ class Surface:
                 np.unique(np.linspace(*ends, n)) for ends, n in zip(limits, points, strict=True)
             ]
             by_family = self.at(*axes)
-            total = by_family @ weights[0].astype(np.float32)
+            total = by_family @ weights[0]
             is_near = total > total.max() - _PLAUSIBLE
             near = np.nonzero(is_near)
             limits = np.array(
@@ -101,7 +101,7 @@ class Surface:
         clocks = np.column_stack([axis[found] for axis, found in zip(axes, near, strict=True)])
         clocks[:, 0] = np.exp(clocks[:, 0])
         penalty = (clocks[:, 2] / _TYPICAL_SPREAD) ** 2 / 2
-        return clocks, weights.astype(np.float32) @ by_family[is_near].T - penalty
+        return clocks, weights @ by_family[is_near].T - penalty
 
 
 def fit_clock(

@@ -22,7 +22,7 @@ def choose_sets(paralogy: Paralogy, most: int) -> list[list[int]]:
 
     Families take turns, so a large one gets a second set only once all have had their first.
     """
-    family, partners = families_of(paralogy), _partners(paralogy)
+    family, partners = families_of(paralogy), usable_partners(paralogy)
     rng = np.random.default_rng(0)  # the user's seed must not change an estimate
     hubs = rng.permutation(np.flatnonzero(np.diff(partners.indptr) >= 2))
     rank = rng.permutation(paralogy.genes)
@@ -54,8 +54,8 @@ def trusted_sites(partners: Ints) -> Bools:
     return np.asarray(is_trusted)
 
 
-def _partners(paralogy: Paralogy) -> csr_matrix:
-    """The pairs that may stand in a set. One gene stands for each group of near-identical ones."""
+def usable_partners(paralogy: Paralogy) -> csr_matrix:
+    """The identity of each pair that may stand in a set. One gene stands for near-identical ones."""
     pairs, lengths = paralogy.pairs, paralogy.gene_lengths
     young = pairs[pairs.identity > HIGHEST_IDENTITY]
     group = find_families(young.gene_a, young.gene_b, paralogy.genes)
@@ -65,7 +65,7 @@ def _partners(paralogy: Paralogy) -> csr_matrix:
     pairs = pairs[
         (pairs.identity >= LOWEST_IDENTITY) & is_usable[pairs.gene_a] & is_usable[pairs.gene_b]
     ]
-    links = coo_matrix((np.ones(len(pairs)), (pairs.gene_a, pairs.gene_b)), (paralogy.genes,) * 2)
+    links = coo_matrix((pairs.identity, (pairs.gene_a, pairs.gene_b)), (paralogy.genes,) * 2)
     return (links + links.T).tocsr()
 
 

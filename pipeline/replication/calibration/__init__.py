@@ -1,0 +1,1 @@
+"""The methods against simulated truth."""

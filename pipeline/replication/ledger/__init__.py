@@ -1,0 +1,1 @@
+"""Judging the original's claims, and `verify`."""

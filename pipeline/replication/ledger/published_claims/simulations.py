@@ -1,0 +1,46 @@
+"""Claims about the model, judged on simulated data."""
+
+import numpy as np
+import pandas as pd
+
+from paradrift.model import simulation
+from paradrift.model.genealogy import Scenario
+from paradrift.model.published import UNIVERSAL_GAMMA, fit_published, mean_turnover
+from replication.calibration.histogram import RUNS
+from replication.ledger.verdicts import Values
+from replication.outputs.figures import figure_3
+from replication.study.database import SAMPLES
+from replication.study.queries import Study
+
+
+def measure(study: Study) -> Values:
+    mean, bins = study.measured(figure_3.measure), study.stored(next(iter(SAMPLES))).paralogy.bins
+    pairs, edges, tracked = (
+        mean[f"{kind}_pairs"].to_numpy() for kind in ("paralog", "duplicate", "tracked")
+    )
+    recipe = fit_published(pairs, edges, Scenario.genes, bins)
+    siblings = mean[mean["identity_low"] >= 0.3].sum(numeric_only=True)
+    runs = pd.read_csv(RUNS)
+    by_case = runs.groupby("case")["published_gamma"].median()
+    grid = runs[runs["part"] == "grid"].pivot_table(
+        "published_gamma", ["genes", "length", "alpha"], "turnover", "median"
+    )
+    return {
+        "simulation.gamma": recipe["gamma"],
+        # The paper's own fit to its simulation: gamma held at 4, and r_dup = r_del assumed.
+        "simulation.rate": mean_turnover(pairs, edges, UNIVERSAL_GAMMA, bins) or np.nan,
+        "simulation.tracked_rate": mean_turnover(pairs, tracked, UNIVERSAL_GAMMA, bins) or np.nan,
+        "simulation.recipe_rate": recipe["deletion_rate"],
+        "simulation.forest": siblings["tracked_in_forest"] / siblings["tracked_pairs"],
+        "model.turnover_free": (grid[0.5] - grid[0.1]).median(),
+        "model.family_rates": by_case["family rates, SD 1"] - by_case["none"],
+        "wgd.flattens": by_case["WGD at 0.5"] - by_case["none"],
+        "wgd.quadruples": _growth_of_older_pairs(),
+    }
+
+
+def _growth_of_older_pairs() -> float:
+    """Just after a WGD the first half of the genes is the genome as it was."""
+    gene_a, gene_b, _ = simulation.run(Scenario(wgd_age=0, wgd_retention=1), seed=1).pairs()
+    half = Scenario.genes // 2
+    return float((gene_b != gene_a + half).sum() / (gene_b < half).sum())

@@ -1,0 +1,1 @@
+"""Figures, tables, the numbers that the text quotes, the article, and the docs' generated parts."""

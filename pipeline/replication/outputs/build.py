@@ -1,0 +1,46 @@
+"""`nox -s figures`: the database, then every table and figure, then the article and the docs."""
+
+import logging
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+
+import pandas as pd
+
+from paradrift.plots.style import house_style, render
+from paradrift.store.database import connect
+from replication import paths
+from replication.datasets.files import write_csv
+from replication.outputs import article, markdown
+from replication.outputs.computed import compute_tables
+from replication.study.database import WORKERS, build_database
+from replication.study.queries import Study, modules_in
+
+log = logging.getLogger(__name__)
+
+
+def build_all(keep_database: bool) -> None:
+    if not (keep_database and paths.DATABASE.exists()):
+        build_database(paths.DATABASE)
+    log.info("Measuring the figures, tables and claims.")
+    with connect(paths.DATABASE, write=True) as connection:
+        tables = compute_tables(Study(connection))
+    for path, table in tables.items():
+        write_csv(table, path)
+        if path.parent == paths.GENERATED:
+            path.with_suffix(".md").write_text(markdown.markdown_table(table), encoding="utf-8")
+    log.info("Drawing.")
+    with ProcessPoolExecutor(WORKERS, get_context("spawn")) as pool:
+        list(pool.map(draw, modules_in("outputs.figures")))
+    for path, text in markdown.pages().items():
+        path.write_text(text, encoding="utf-8")
+    article.compile_article()
+    log.info("Made figures/, paper/generated/, paper/paper.pdf and build/paper.duckdb.")
+
+
+def draw(name: str) -> None:
+    """From the CSV as it was written, so that a figure shows nothing that its file lacks."""
+    table = pd.read_csv(paths.FIGURES / f"{name}.csv")
+    with house_style():
+        figure = modules_in("outputs.figures")[name].draw(table)
+        for kind in ("png", "pdf"):
+            (paths.FIGURES / f"{name}.{kind}").write_bytes(render(figure, kind))

@@ -1,0 +1,61 @@
+"""Figure S1: fly's histogram with another cutoff, another algorithm and another matrix."""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from paradrift.plots.histogram import PAIRS, centres, draw_histogram, identity_axes
+from paradrift.plots.style import BLACK, BLUE, GREEN, GREY, PAGE, Look, letter_panels, panels
+from replication.outputs.looks import look_of, species_of
+from replication.study.queries import Study
+from replication.study.variations import fetch_with
+
+USUAL, STRICT = "E ≤ 1e-10", "E ≤ 1e-30"
+
+
+def measure(study: Study) -> pd.DataFrame:
+    """`ratio` is to the usual search. BLOSUM62 was run on the longest isoforms, as is its match."""
+    longest = fetch_with(study, "fly", all_isoforms=False)
+    versions = {
+        USUAL: study.stored("fly"),
+        STRICT: fetch_with(study, "fly", max_evalue=1e-30),
+        "Smith–Waterman": study.stored("fly:smith_waterman"),
+        "BLOSUM45": longest,
+        "BLOSUM62": study.stored("fly:blosum62"),
+    }
+    counts = {name: one.paralogy.bins.count(one.paralogy.pairs) for name, one in versions.items()}
+    return pd.concat(
+        longest.bins[["identity_low", "identity_high"]].assign(
+            search=name,
+            paralog_pairs=pairs,
+            ratio=pd.Series(pairs) / counts["BLOSUM45" if "BLOSUM" in name else USUAL],
+        )
+        for name, pairs in counts.items()
+    )
+
+
+def draw(table: pd.DataFrame) -> Figure:
+    figure, axes = panels(PAGE, 3.0, columns=2, sharey=True)
+    searches = dict(list(table.groupby("search")))
+    for panel, name in zip(axes, (USUAL, "BLOSUM45"), strict=True):
+        draw_histogram(panel, searches[name], "paralog_pairs", look_of("fly"), name, markersize=5)
+    others = [
+        (0, STRICT, Look(BLACK, "D")),
+        (0, "Smith–Waterman", Look(BLUE, "*")),
+        (1, "BLOSUM62", Look(GREEN, "s")),
+    ]
+    for number, name, look in others:
+        hollow = {"markerfacecolor": "none", "markeredgecolor": look.color, "markeredgewidth": 0.7}
+        draw_histogram(
+            axes[number], searches[name], "paralog_pairs", look, name, linestyle="", **hollow
+        )
+    for panel in axes:
+        identity_axes(panel, PAIRS, regions=False)
+        panel.legend(loc="lower center")
+    axes[0].set_ylim(top=1.5e5)
+    inset = axes[0].inset_axes((0.63, 0.72, 0.35, 0.27))
+    inset.axhline(1, color=GREY, linewidth=0.5)
+    inset.plot(centres(searches[STRICT]), searches[STRICT]["ratio"], color=BLACK, marker=".")
+    inset.set(ylim=(0, 1.1), xticks=[20, 60, 100], yticks=[0, 1])
+    inset.set_ylabel("1e-30 / 1e-10", fontsize=6.5)
+    letter_panels(axes, [f"{species_of('fly')}: cutoff and algorithm", "Matrix"])
+    return figure

@@ -1,0 +1,142 @@
+"""The generated parts of the README and the docs, each between two marks in its page."""
+
+import re
+from pathlib import Path
+
+import pandas as pd
+
+from paradrift.report.words import figure
+from paradrift.store import sql_files
+from paradrift.store.database import frame, in_memory
+from replication import paths
+from replication.ledger.verdicts import VERDICTS
+
+_BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def markdown_table(table: pd.DataFrame) -> str:
+    def cell(value: object) -> str:
+        if isinstance(value, float):
+            return (
+                "" if pd.isna(value) else f"{value:,.0f}" if abs(value) >= 1000 else figure(value)
+            )
+        return (
+            f"{value:,}"
+            if type(value) is int
+            else ""
+            if value is None
+            else str(value).replace("|", r"\|")
+        )
+
+    rows = [
+        [name.replace("_", " ") for name in table],
+        ["---"] * table.shape[1],
+        *table.astype(object).to_numpy().tolist(),
+    ]
+    return "".join(f"| {' | '.join(map(cell, row))} |\n" for row in rows)
+
+
+def pages() -> dict[Path, str]:
+    """Each page that has a generated part, as it should be. They read the files on disk."""
+    texts = {path: path.read_text(encoding="utf-8") for path in _pages()}
+    return {
+        path: _BLOCK.sub(lambda block: f"{block[1]}{_BLOCKS[block[2]]()}{block[3]}", text)
+        for path, text in texts.items()
+        if _BLOCK.search(text)
+    }
+
+
+def _pages() -> list[Path]:
+    return [paths.ROOT / "README.md", *sorted((paths.ROOT / "docs").glob("*.md"))]
+
+
+def _generated(name: str, *index: str) -> pd.DataFrame:
+    return pd.read_csv(paths.GENERATED / f"{name}.csv").set_index(list(index))
+
+
+def _verdict() -> str:
+    ledger, pooled = _generated("ledger", "id"), _generated("pooled_gamma", "method", "group")
+    found, accuracy = (
+        _generated("findings", "name")["value"],
+        _generated("accuracy", "part", "estimate"),
+    )
+    counts = [int((ledger["verdict"] == verdict).sum()) for verdict in VERDICTS]
+    gamma = pooled.loc["corrected", "no known WGD"]
+    yeasts = _generated("wgd_scores", "proteome")["wgd_call"]
+    wrong = found["wgd.plain.development.likely"] + found["wgd.plain.held out.likely"]
+    plain = found["wgd.plain.development"] + found["wgd.plain.held out"]
+    return (
+        f"Of the paper's {len(ledger)} numbers and claims, **{counts[0]} agree** with ours, "
+        f"**{counts[1]} are compatible**, **{counts[2]} differ** and **{counts[3]} are untested**.\n\n"
+        "- **Most of its tables replicate, but the slope is not universal.** In "
+        f"{gamma['genomes']:.0f} species not known to be doubled, the corrected gamma averages "
+        f"{gamma['mean']:.1f} ({gamma['low']:.1f} to {gamma['high']:.1f}), with a standard "
+        f"deviation of {gamma['spread']:.1f} beyond sampling error. By the paper's recipe the mean is "
+        f"{pooled.loc[('published', 'no known WGD'), 'mean']:.1f}, as it says.\n"
+        "- **Its deletion rate is biased.** On its own simulation the recipe gives "
+        f"{ledger.loc['simulation.recipe_rate', 'ours']:.2f} for a true 0.25. The corrected method's "
+        f"median error is {accuracy.loc[('grid', 'corrected_turnover_rate'), 'median_error']:.0%}.\n"
+        "- **A flat histogram does not show a whole-genome duplication; gene order can.** It finds "
+        f"{(yeasts == 'likely').sum()} of {len(yeasts)} doubled yeasts, with "
+        f"{int(wrong) or 'no'} false calls in {plain:.0f} other genomes.\n"
+    )
+
+
+def _lineage() -> str:
+    edges = [
+        f"  {source} --> {view}\n"
+        for view, read in sql_files.lineage().items()
+        for source in read
+        if source != "proteomes"
+    ]
+    tables = [
+        f"  {table}[({table})]\n"
+        for table in sql_files.table_comments()
+        if any(f" {table} -" in edge for edge in edges)
+    ]
+    return "".join(["```mermaid\nflowchart TD\n", *tables, *edges, "```\n"])
+
+
+def _schema() -> str:
+    with in_memory() as connection:
+        columns = frame(
+            connection, "from duckdb_columns() where not internal order by column_index"
+        )
+    names = columns.groupby("table_name")["column_name"].agg(", ".join)
+    views = {name: sql_files.statements("views")[name].comment for name in sql_files.lineage()}
+    text = ""
+    for title, comments in {"Views": views, "Tables": sql_files.table_comments()}.items():
+        rows = [(f"`{name}`", comment, names[name]) for name, comment in sorted(comments.items())]
+        text += f"## {title}\n\n"
+        text += markdown_table(pd.DataFrame(rows, columns=["name", "holds", "columns"])) + "\n"
+    meanings = [(f"`{name}`", text) for name, text in sorted(sql_files.column_comments().items())]
+    glossary = pd.DataFrame(meanings, columns=["column", "meaning"])
+    return f"{text}## Columns\n\n{markdown_table(glossary)}"
+
+
+def _examples() -> str:
+    rows = [
+        (f"`{name}`", example.comment) for name, example in sql_files.statements("examples").items()
+    ]
+    return markdown_table(pd.DataFrame(rows, columns=["name", "answers"]))
+
+
+def _bench() -> str:
+    table = pd.concat(map(pd.read_csv, sorted(paths.BENCH.glob("times/*.csv"))))
+    return markdown_table(table.drop(columns="machine")) + (
+        f"\nMeasured on {'; '.join(table['machine'].unique())}.\n"
+    )
+
+
+def _low_complexity() -> str:
+    return markdown_table(pd.read_csv(paths.BENCH / "low_complexity.csv"))
+
+
+_BLOCKS = {
+    "verdict": _verdict,
+    "lineage": _lineage,
+    "schema": _schema,
+    "examples": _examples,
+    "bench": _bench,
+    "low_complexity": _low_complexity,
+}

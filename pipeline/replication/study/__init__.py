@@ -1,0 +1,1 @@
+"""The paper's database, and what is measured in it."""

@@ -1,0 +1,59 @@
+"""Building build/paper.duckdb: the snapshot and the simulations, through every view and fit."""
+
+import logging
+from collections import deque
+from concurrent.futures import Future, ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+
+from paradrift.errors import counted
+from paradrift.fitting import Tables, compute_results, store_results
+from paradrift.model import simulation
+from paradrift.model.genealogy import Scenario
+from paradrift.options import usable_cores
+from paradrift.store.database import Connection, connect, transaction
+from paradrift.store.fetch import StoredProteome, fetch_proteome
+from replication.datasets import snapshot
+from replication.datasets.genomes import genomes, survey_genomes
+from replication.datasets.simulated_pairs import load_simulation
+
+log = logging.getLogger(__name__)
+SAMPLES = {f"simulated:{seed:02}": seed for seed in range(1, 21)}
+# The whole build stays within 2 GB, and each worker holds its own copy of the libraries.
+WORKERS = min(usable_cores(), 2)
+MEMORY = "600MB"
+
+
+def build_database(path: Path, only: list[str] | None = None) -> None:
+    """Always from nothing, so that no stale result can be taken for a fresh one."""
+    variants = [name for name in snapshot.names() if ":" in name]
+    everything = [*genomes(), *(genome.survey_name for genome in survey_genomes()), *variants]
+    names = list(dict.fromkeys(only or [*everything, *SAMPLES]))
+    log.info("Loading and fitting %s.", counted(len(names), "proteome"))
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_suffix(".building")
+    draft.unlink(missing_ok=True)
+    with (
+        ProcessPoolExecutor(WORKERS, get_context("spawn")) as pool,
+        connect(draft, write=True) as connection,
+    ):
+        connection.execute(f"set memory_limit = '{MEMORY}'")
+        waiting: deque[tuple[StoredProteome, Future[Tables]]] = deque()
+        for name in names:
+            stored = _load(connection, name)
+            waiting.append((stored, pool.submit(compute_results, stored, name not in SAMPLES)))
+            while len(waiting) > (2 * WORKERS if name != names[-1] else 0):
+                stored, results = waiting.popleft()
+                with transaction(connection):
+                    store_results(connection, stored, results.result())
+    Path(f"{path}.wal").unlink(missing_ok=True)
+    draft.replace(path)
+
+
+def _load(connection: Connection, name: str) -> StoredProteome:
+    with transaction(connection):
+        if name in SAMPLES:
+            load_simulation(connection, name, simulation.run(Scenario(), SAMPLES[name]))
+        else:
+            snapshot.load(connection, name)
+    return fetch_proteome(connection, name)
