@@ -92,7 +92,11 @@ def _evidence(
     if len(burst):
         spans = burst["age_high"] - burst["age_low"]
         fold = (burst["rate"] @ spans) / max(burst["steady_rate"] @ spans, 1e-12)
-        level = f"{fold:.1f} times that of the other epochs" if fold < 100 else "far above the rest"
+        level = (
+            f"{fold:.1f} times what the other epochs suggest"
+            if fold < 100
+            else "far above the rest"
+        )
         sentences = [
             f"{sentences[0][:-1]}: at {_ages(burst)} ({burst['identity_low'].min():.0%} to "
             f"{burst['identity_high'].max():.0%} identity) the rate is {level}.",

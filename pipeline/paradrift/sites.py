@@ -1,6 +1,7 @@
 """All that needs the sequences once the search is done: site patterns, and the gaps at each node."""
 
 from collections.abc import Sequence
+from zlib import crc32
 
 import numpy as np
 
@@ -27,7 +28,9 @@ def gene_sequences(proteome: Proteome, gene_ids: Ints) -> list[str]:
 
 def measure_sites(paralogy: Paralogy, sequences: Sequence[str]) -> Sites:
     """`sequences` has each gene's longest protein."""
-    sets = choose_sets(paralogy, MOST_SETS)
+    # Lots drawn from the sequences stay as they are when other genes are renamed or left out.
+    lots = np.array([crc32(sequence.encode()) for sequence in sequences], dtype=np.int64)
+    sets = choose_sets(paralogy, lots, MOST_SETS)
     dated = Nodes.of(paralogy, families_of(paralogy)).worth_realigning(paralogy.gene_lengths)
     across = list(zip(dated.gene_a.tolist(), dated.gene_b.tolist(), strict=True))
     pairs = list(dict.fromkeys([*across, *((hub, gene) for hub, *rest in sets for gene in rest)]))

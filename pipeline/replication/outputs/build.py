@@ -6,12 +6,14 @@ from multiprocessing import get_context
 
 import pandas as pd
 
+from paradrift.dating import SURVEYED_CLOCKS
 from paradrift.plots.style import house_style, render
 from paradrift.store.database import connect
 from replication import paths
-from replication.datasets.files import write_csv
+from replication.datasets.files import stale, write_csv
 from replication.outputs import article, markdown
 from replication.outputs.computed import compute_tables
+from replication.study.clocks import surveyed_clocks
 from replication.study.database import WORKERS, build_database
 from replication.study.queries import Study, modules_in
 
@@ -21,6 +23,11 @@ log = logging.getLogger(__name__)
 def build_all(keep_database: bool) -> None:
     if not (keep_database and paths.DATABASE.exists()):
         build_database(paths.DATABASE)
+        if _renew_surveyed_clocks():
+            log.info(
+                "The survey's clock has moved, so the genomes that lean on it are fitted again."
+            )
+            build_database(paths.DATABASE)
     log.info("Measuring the figures, tables and claims.")
     with connect(paths.DATABASE, write=True) as connection:
         tables = compute_tables(Study(connection))
@@ -35,6 +42,14 @@ def build_all(keep_database: bool) -> None:
         path.write_text(text, encoding="utf-8")
     article.compile_article()
     log.info("Made figures/, paper/generated/, paper/paper.pdf and build/paper.duckdb.")
+
+
+def _renew_surveyed_clocks() -> bool:
+    with connect(paths.DATABASE) as connection:
+        clocks = surveyed_clocks(Study(connection))
+    is_stale = bool(stale(clocks, SURVEYED_CLOCKS))
+    write_csv(clocks, SURVEYED_CLOCKS)
+    return is_stale
 
 
 def draw(name: str) -> None:

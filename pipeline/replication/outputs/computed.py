@@ -5,11 +5,13 @@ from pathlib import Path
 
 import pandas as pd
 
+from paradrift.dating import SURVEYED_CLOCKS
 from paradrift.report.html import REFERENCE, with_density
 from replication import paths
 from replication.datasets.genomes import paper_genomes
 from replication.ledger.verdicts import judge
 from replication.outputs import quoted_numbers
+from replication.study.clocks import surveyed_clocks
 from replication.study.queries import Study, modules_in
 
 LEDGER = paths.GENERATED / "ledger.csv"
@@ -32,6 +34,7 @@ def compute_tables(study: Study) -> dict[Path, pd.DataFrame]:
     return tables | {
         LEDGER: judge(values),
         paths.GENERATED / "findings.csv": quoted_numbers.measure(study),
+        SURVEYED_CLOCKS: study.measured(surveyed_clocks),
         REFERENCE: pd.concat(_reference(study)),
     }
 

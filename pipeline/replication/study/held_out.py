@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from paradrift.model.arrays import Floats, Ints
-from paradrift.model.clock.fit import LIMITS, Surface, peaks
 from paradrift.model.clock.likelihood import expected_counts
 from paradrift.model.clock.patterns import Patterns, pattern_names
 from paradrift.model.clock.preferences import LOWEST_FLOOR, Preferences
+from paradrift.model.clock.surface import LIMITS, Surface, peaks
 from paradrift.model.forest import families_of
 from replication.datasets.genomes import genomes
 from replication.study.exchanges import Exchanges
@@ -62,11 +62,13 @@ def _compare(sets: list[Patterns], family: Ints) -> Iterator[dict[str, Any]]:
         surface = surfaces[model]
         # Families are numbered by size, so the halves are alike.
         half = np.arange(len(surface.families)) % 2
-        limits = np.where(np.array([[True], [has_floor], [has_spread]]), LIMITS, LIMITS[:, :1])
+        limits = np.where(
+            np.array([[True], [has_floor], [has_spread], [has_spread]]), LIMITS, LIMITS[:, :1]
+        )
         clocks = np.vstack(
             [peaks(*surface.search(1.0 * (half != out)[None], limits)) for out in (0, 1)]
         )
-        fits = [surface.at(np.log(one[:1]), one[1:2], one[2:]).ravel() for one in clocks]
+        fits = [surface.at(np.log(one[:1]), one[1:2], one[2:3], one[3:]).ravel() for one in clocks]
         scores[rival] = np.where(half == 0, *fits) + surface.best
         behind = scores[rival] - scores[OURS]
         of_set = half[np.searchsorted(surface.families, family[quartets.genes[:, 0]])]
@@ -79,7 +81,7 @@ def _compare(sets: list[Patterns], family: Ints) -> Iterator[dict[str, Any]]:
         yield {
             "rival": rival,
             "families": len(half),
-            **dict(zip(("alpha", "floor", "spread"), clocks.mean(axis=0), strict=True)),
+            **dict(zip(("alpha", "floor", "spread"), clocks.mean(axis=0), strict=False)),
             "behind": behind.mean(),
             "behind_error": behind.std() / np.sqrt(len(half)),
             **_by_kind(quartets.counts.sum(axis=0), expected),

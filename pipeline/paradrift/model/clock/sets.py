@@ -17,22 +17,22 @@ FEWEST_SITES = 60
 _END_MARGIN, _GAP_MARGIN = 8, 4
 
 
-def choose_sets(paralogy: Paralogy, most: int) -> list[list[int]]:
+def choose_sets(paralogy: Paralogy, lots: Ints, most: int) -> list[list[int]]:
     """Up to `most` sets of three or four genes, the first of which has a hit with each other one.
 
     Families take turns, so a large one gets a second set only once all have had their first.
+    Genes with low `lots` go first.
     """
     family, partners = families_of(paralogy), usable_partners(paralogy)
-    rng = np.random.default_rng(0)  # the user's seed must not change an estimate
-    hubs = rng.permutation(np.flatnonzero(np.diff(partners.indptr) >= 2))
-    rank = rng.permutation(paralogy.genes)
+    hubs = np.flatnonzero(np.diff(partners.indptr) >= 2)
+    hubs = hubs[np.argsort(lots[hubs], kind="stable")]
     members: dict[int, list[int]] = {}
     for hub in hubs[
         np.argsort(-np.diff(partners.indptr)[hubs].clip(max=3), kind="stable")
     ].tolist():
         members.setdefault(family[hub], []).append(hub)
     is_used = np.zeros(paralogy.genes, dtype=bool)
-    turns = [_sets_around(some, partners, rank, is_used) for some in members.values()]
+    turns = [_sets_around(some, partners, lots, is_used) for some in members.values()]
     sets: list[list[int]] = []
     for _ in range(SETS_PER_FAMILY):
         for turn in turns:
@@ -70,12 +70,12 @@ def usable_partners(paralogy: Paralogy) -> csr_matrix:
 
 
 def _sets_around(
-    hubs: list[int], partners: csr_matrix, rank: Ints, is_used: Bools
+    hubs: list[int], partners: csr_matrix, lots: Ints, is_used: Bools
 ) -> Iterator[list[int]]:
     """Each set has an unused hub, and unused partners as far as there are any."""
     for hub in hubs:
         if not is_used[hub]:
             others = partners.indices[partners.indptr[hub] : partners.indptr[hub + 1]]
-            genes = [hub, *others[np.lexsort((rank[others], is_used[others]))[:3]].tolist()]
+            genes = [hub, *others[np.lexsort((lots[others], is_used[others]))[:3]].tolist()]
             is_used[genes] = True
             yield genes

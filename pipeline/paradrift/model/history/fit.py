@@ -161,8 +161,7 @@ def _judge(
         other = steadiness.departure(lasting[0], expected(1, shape)[0], uncertainty)
         if not other.is_beyond_chance:
             return finding, found.burst & (finding != "growth")
-    # The burst is what stands out from steady but unequal families.
-    return "burst" if other.burst.any() else "uneven", other.burst
+    return "burst" if found.burst.any() else "uneven", found.burst
 
 
 def _recent_epochs(lasting: Floats, burst: Bools) -> Bools:

@@ -17,7 +17,7 @@ _RATE = {"corrected": "corrected_turnover_rate", "published": "published_deletio
 def measure(study: Study) -> pd.DataFrame:
     runs = pd.read_csv(RUNS)
     shown = runs.filter(regex="^(part|genes|length|alpha|turnover)$|_gamma|_rate")
-    return shown[runs["part"] != "assumption"].assign(data="simulated")
+    return shown[runs["part"].isin(["grid", "diamond"])].assign(data="simulated")
 
 
 def draw(table: pd.DataFrame) -> Figure:

@@ -1,0 +1,123 @@
+"""What the text says of the clock and the histories."""
+
+import numpy as np
+import pandas as pd
+
+from paradrift.model.clock.fit import expected_gamma
+from paradrift.model.clock.surface import Surface, peaks
+from paradrift.model.forest import families_of
+from replication.calibration.clock import BROKEN, OWN_MODEL, REAL_EXCHANGES, RUNS, accuracy
+from replication.datasets.genomes import genomes, ygob_yeasts
+from replication.study.additivity import ortholog_clock
+from replication.study.clocks import clock_table, measured_species
+from replication.study.queries import Numbers, Study
+from replication.study.survey import one_per, pool
+
+_FEW_DUPLICATIONS = 0.03  # per gene and unit of age
+
+
+def measure(study: Study) -> Numbers:
+    orthologs = {
+        f"orthologs.{name}{part}": value
+        for name, one in ortholog_clock(study).items()
+        for part, value in (("", one.value), (".low", one.low), (".high", one.high))
+    }
+    return (
+        _across_species(study)
+        | _histories(study)
+        | _without_largest(study)
+        | _simulated()
+        | orthologs
+    )
+
+
+def _across_species(study: Study) -> Numbers:
+    species, surveyed = measured_species(study), one_per(study.measured(clock_table), "species")
+    numbers: Numbers = {
+        "clock.species": len(species),
+        "clock.alpha_spread": species["alpha_spread"].median(),
+        "clock.gamma_correlation": species["expected_gamma"].corr(species["published_gamma"]),
+    }
+    numbers |= {
+        f"steady.{verdict}": (surveyed["steady"] == verdict).sum()
+        for verdict in ("yes", "no", "undecided")
+    }
+    for column in ("alpha", "identity_floor", "expected_gamma", "published_gamma"):
+        pooled = pool(species, column)
+        numbers |= {f"clock.{column}.{key}": value for key, value in pooled.items()}
+        holds_mean = (species[f"{column}_low"] <= pooled["mean"]) & (
+            species[f"{column}_high"] >= pooled["mean"]
+        )
+        numbers[f"clock.{column}.holding_mean"] = holds_mean.sum()
+        numbers |= {f"clock.{column}.{how}": species[column].agg(how) for how in ("min", "max")}
+    numbers["clock.plain_gamma"] = pool(species[~species["known_wgd"]], "published_gamma")["mean"]
+    numbers["clock.doubled_gamma"] = pool(species[species["known_wgd"]], "published_gamma")["mean"]
+    without_floor = np.array([[numbers["clock.alpha.mean"], 0]])
+    numbers["clock.gamma_without_floor"] = expected_gamma(
+        without_floor, study.stored("yeast").paralogy.bins
+    )[0]
+    return numbers | {
+        f"recent_rate.{how}": surveyed["duplication_rate"].agg(how)
+        for how in ("min", "median", "max")
+    }
+
+
+def _histories(study: Study) -> Numbers:
+    epochs = study.query(
+        """
+        select proteome, identity_low, identity_high, is_burst, rate * (age_high - age_low) as per_gene,
+            any_value(duplications) as duplications, count(block) as collinear
+        from history
+        left join dated_duplications using (proteome, epoch)
+        left join collinear_pairs using (proteome, gene_a_id, gene_b_id)
+        group by all order by all
+        """
+    )
+    numbers: Numbers = {}
+    for name in ("yeast", "Arabidopsis_thaliana"):
+        own = epochs[epochs["proteome"] == name]
+        burst, rest = own[own["is_burst"]], own[~own["is_burst"]]
+        numbers |= {
+            f"{name}.burst_low": burst["identity_low"].min(),
+            f"{name}.burst_high": burst["identity_high"].max(),
+            f"{name}.collinear_in_burst": burst["collinear"].sum()
+            / max(burst["duplications"].sum(), 1),
+            f"{name}.collinear_elsewhere": rest["collinear"].sum() / rest["duplications"].sum(),
+        }
+    per_gene = epochs[epochs["identity_low"] >= 0.5].groupby("proteome")["per_gene"].sum()
+    steady = study.measured(clock_table).set_index("name")["steady"]
+    for kind, doubled in (("doubled", True), ("plain", False)):
+        names = [one.name for one in ygob_yeasts() if one.known_wgd == doubled]
+        numbers |= {f"yeasts.{kind}.{how}": per_gene[names].agg(how) for how in ("min", "max")}
+        numbers[f"yeasts.{kind}.unsteady"] = (steady[names] == "no").sum()
+    return numbers
+
+
+def _without_largest(study: Study) -> Numbers:
+    """Human's clock without its two largest families."""
+    stored = study.stored(genomes()["human"].survey_name)
+    assert stored.sites is not None
+    surface = Surface(stored.sites.sets, families_of(stored.paralogy))
+    weights = np.array([np.ones(len(surface.families)), surface.families >= 2])
+    alpha, floor = np.abs(np.diff(peaks(*surface.search(weights)), axis=0))[0, :2]
+    return {"human.alpha_moves": alpha, "human.floor_moves": floor}
+
+
+def _simulated() -> Numbers:
+    runs = pd.read_csv(RUNS)
+    faked = runs.loc[
+        (runs["world"] == REAL_EXCHANGES) & (runs["source"] == "measured"), "identity_floor"
+    ]
+    numbers: Numbers = {f"faked_floor.{how}": faked.agg(how) for how in ("median", "max")}
+    own = runs[runs["world"] == OWN_MODEL]
+    for source, some in own.groupby("source"):
+        numbers |= {f"own_model.{source}.{key}": value for key, value in accuracy(some).items()}
+    bursts = runs[(runs["world"] != BROKEN) & (runs["case"] == "burst")]
+    for name, some in bursts.groupby(
+        np.where(bursts["true_duplication_rate"] < _FEW_DUPLICATIONS, "slow", "fast")
+    ):
+        numbers |= {
+            f"bursts.{name}": len(some),
+            f"bursts.{name}.found": (some["steady"] == "no").sum(),
+        }
+    return numbers | {"bursts.slow_below": _FEW_DUPLICATIONS}

@@ -1,0 +1,123 @@
+"""Do the distances between the yeasts' orthologs add up along their species tree?"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from Bio.Phylo.TreeConstruction import DistanceMatrix, DistanceTreeConstructor
+from statsmodels.regression.linear_model import OLS
+
+from paradrift.model.arrays import Floats
+from paradrift.model.clock.fit import fit_clock
+from paradrift.model.clock.law import age_at
+from paradrift.model.clock.patterns import Patterns, on_their_trees, pattern_names
+from paradrift.model.clock.preferences import LOWEST_FLOOR
+from paradrift.model.clock.sets import HIGHEST_IDENTITY, LOWEST_IDENTITY
+from paradrift.model.estimate import Estimate
+from paradrift.model.published import UNIVERSAL_GAMMA
+from paradrift.model.resample import Resampling
+from replication.datasets import orthologs
+from replication.datasets.genomes import ygob_yeasts
+from replication.study.clocks import clock_table
+from replication.study.queries import Study
+
+OURS = "our clock"
+_RESAMPLES = 400
+
+
+class _Orthologs(NamedTuple):
+    pairs: list[list[str]]
+    identities: Floats  # by gene and pair of yeasts
+    sites: Floats
+
+
+def additivity(study: Study) -> pd.DataFrame:
+    """`misfit` is the root mean square of the residuals, over the mean distance.
+
+    `over_ours` is its ratio to our clock's, with an interval from resampling genes.
+    """
+    genes = _orthologs()
+    alpha, floor = _yeast_clock(study)
+    distances = {
+        OURS: age_at(genes.identities, alpha, floor),
+        "share of differences": 1 - genes.identities,
+        "one rate": age_at(genes.identities, 1e6, LOWEST_FLOOR),
+        "our alpha, no floor": age_at(genes.identities, alpha, LOWEST_FLOOR),
+        "the original's alpha": age_at(genes.identities, 1 / (UNIVERSAL_GAMMA - 1), 0.0),
+    }
+    branches = _branches(genes.pairs, genes.sites @ distances[OURS])
+    drawn = np.random.default_rng(0).multinomial(
+        len(genes.sites), np.full(len(genes.sites), 1 / len(genes.sites)), _RESAMPLES
+    )
+    weights = np.vstack([np.ones(len(genes.sites)), drawn]) * genes.sites
+    misfits = {}
+    for clock, by_gene in distances.items():
+        total = (weights @ by_gene).T
+        residuals = total - branches @ OLS(total, branches).fit().params
+        misfits[clock] = np.sqrt((residuals**2).mean(axis=0)) / total.mean(axis=0)
+    return pd.DataFrame(
+        {
+            "clock": clock,
+            "genes": len(genes.sites),
+            "misfit": one[0],
+            "over_ours": one[0] / misfits[OURS][0],
+        }
+        | dict(
+            zip(
+                ("low", "high"),
+                np.quantile(one[1:] / misfits[OURS][1:], [0.025, 0.975]),
+                strict=True,
+            )
+        )
+        for clock, one in misfits.items()
+    )
+
+
+def species_clades(study: Study) -> list[set[str]]:
+    """One side of each branch of the tree that `additivity` uses."""
+    genes = _orthologs()
+    return list(_clades(genes.pairs, genes.sites @ age_at(genes.identities, *_yeast_clock(study))))
+
+
+def ortholog_clock(study: Study) -> dict[str, Estimate]:
+    """The clock of quartets of orthologs, chosen by the same rule of identity as paralogs are."""
+    counts = pd.read_csv(orthologs.PATTERNS)[pattern_names(4)].to_numpy(float)
+    gene = np.arange(len(counts))
+    quartets = Patterns(np.repeat(gene[:, None], 4, axis=1), counts)
+    identities = quartets.identities
+    is_usable = (identities.min(axis=1) >= LOWEST_IDENTITY) & (
+        identities.max(axis=1) <= HIGHEST_IDENTITY
+    )
+    sets, bins = [on_their_trees(quartets[is_usable])], study.stored("yeast").paralogy.bins
+    return fit_clock(sets, Resampling.draw(gene, gene, 0), bins, np.zeros((0, 3)), 0).estimates
+
+
+def _orthologs() -> _Orthologs:
+    """Without the genes in which any two yeasts are too far apart for a sure alignment."""
+    table = pd.read_csv(orthologs.PAIRS, index_col="gene")
+    sites = table.pop("sites").to_numpy(float)
+    identities = table.to_numpy() / sites[:, None]
+    kept = identities.min(axis=1) >= LOWEST_IDENTITY
+    return _Orthologs([column.split() for column in table], identities[kept], sites[kept])
+
+
+def _yeast_clock(study: Study) -> tuple[float, float]:
+    clocks = study.measured(clock_table).set_index("name").loc[[one.name for one in ygob_yeasts()]]
+    return clocks["alpha"].median(), clocks["identity_floor"].median()
+
+
+def _clades(pairs: list[list[str]], distances: Floats) -> Iterator[set[str]]:
+    matrix = DistanceMatrix(sorted({name for pair in pairs for name in pair}))
+    for (first, second), distance in zip(pairs, distances.tolist(), strict=True):
+        matrix[first, second] = distance
+    tree = DistanceTreeConstructor().nj(matrix)
+    for clade in tree.find_clades():
+        if clade is not tree.root:
+            yield {leaf.name for leaf in clade.get_terminals()}
+
+
+def _branches(pairs: list[list[str]], distances: Floats) -> Floats:
+    """Which branches of the neighbour-joining tree lie between each two yeasts."""
+    clades = list(_clades(pairs, distances))
+    return np.array([[(a in clade) != (b in clade) for clade in clades] for a, b in pairs], float)
