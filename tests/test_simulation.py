@@ -1,3 +1,5 @@
+from hashlib import sha256
+
 import numpy as np
 import pytest
 
@@ -97,3 +99,58 @@ def test_the_command_writes_labelled_fasta_and_the_history(tmp_path):
 def test_bad_settings_are_named(bad):
     with pytest.raises(paradrift.ParadriftError, match=f"--{next(iter(bad))}"):
         paradrift.simulate(**bad)
+
+
+@pytest.mark.parametrize(
+    ("settings", "checksum"),
+    [
+        ({}, "e3ded0a569705b99"),
+        (
+            {"wgd_age": 0.3, "young_share": 0.05, "tandem_share": 0.5, "real_frequencies": True}
+            | {"family_rate_spread": 0.5, "rearrangements": 3},
+            "b6278f81fc973323",
+        ),
+    ],
+)
+def test_the_first_releases_settings_give_its_proteomes(settings, checksum, tmp_path):
+    paradrift.simulate(200, 50, seed=4, **settings).write_fasta(tmp_path / "simulated.faa")
+    assert sha256((tmp_path / "simulated.faa").read_bytes()).hexdigest().startswith(checksum)
+
+
+def doubled(age, **settings):
+    """The proteins of 300 genes, and those of their copies."""
+    scenario = Scenario(600, 300, 1, 0, wgd_age=age, wgd_retention=1, **settings)
+    return simulation.run(scenario, 0).sequences.reshape(2, 300, -1)
+
+
+def test_preferences_give_their_floor():
+    # 90,000 sites: the standard error is 0.002.
+    assert np.equal(*doubled(3, identity_floor=0.25)).mean() == pytest.approx(
+        identity_after(3, 1, 0.25), abs=0.006
+    )
+
+
+def test_real_exchanges_keep_the_unit_of_time():
+    assert np.not_equal(*doubled(0.01, real_exchanges=True)).mean() == pytest.approx(
+        0.02 * 0.94, rel=0.1
+    )
+
+
+def test_lengths_vary_between_families_and_indels_within_them():
+    spread, gapped = (
+        (doubled(0.2, **one) != simulation.PAST_THE_END).sum(axis=2)
+        for one in ({"length_spread": 0.4}, {"indel_rate": 0.05})
+    )
+    assert (spread[0] == spread[1]).all()
+    assert np.log(spread[0]).std() == pytest.approx(0.4, abs=0.05)
+    # Six indels part a pair, and the square of an indel's length averages 15.
+    assert np.diff(gapped, axis=0).std() == pytest.approx(np.sqrt(6 * 15), rel=0.2)
+
+
+def test_unequal_duplication_keeps_the_mean_rate_and_leaves_more_founders():
+    found = simulation.run(Scenario(4_000, 10, turnover=0.1, family_turnover_spread=1), 0)
+    recent = (found.tree.kind != Kind.GENE) & (found.tree.age < 0.5)
+    assert recent.sum() == pytest.approx(4_000 * 0.1 * 0.5, rel=0.25)
+    rates = 0.1 * np.random.default_rng(0).lognormal(-0.5, 1, 100_000)
+    founders = 4_000 * (1 / (1 + rates * DURATION)).mean()  # 800 if all were alike
+    assert found.founder.max() + 1 == pytest.approx(founders, rel=0.07)

@@ -12,7 +12,8 @@ import pytest
 import paradrift
 from helpers import ROOT, run, write
 from paradrift import ParadriftError
-from paradrift.store import shell, sql_files
+from paradrift.results import read_summary
+from paradrift.store import database, shell, sql_files
 from paradrift.store.database import connect
 
 
@@ -194,3 +195,41 @@ def test_a_database_of_every_release_opens_whole(fixture, planted, tmp_path):
     paradrift.analyze(planted, tmp_path)
     with connect(path) as connection:
         assert content(connection, tables) == before
+
+
+@pytest.fixture
+def format_1(tmp_path):
+    fixture = ROOT / "tests" / "databases" / "version_1.duckdb.gz"
+    return write(tmp_path / "old" / "paradrift.duckdb", gzip.decompress(fixture.read_bytes()))
+
+
+def test_format_1_answers_from_a_read_only_folder_and_gives_a_reason(format_1):
+    before = format_1.read_bytes()
+    format_1.chmod(0o444)
+    format_1.parent.chmod(0o555)
+    query = "select steady_evidence, (select count(*) from burst_families) from clocks"
+    finished = run("sql", query, "--db", format_1)
+    assert "An earlier paradrift stored this proteome" in finished.stdout, finished.stderr
+    with connect(format_1) as connection:
+        ((name,),) = connection.sql("select proteome from proteomes").fetchall()
+        found = read_summary(connection, name).to_json()
+    assert found["corrected"]["gamma"]["value"]
+    assert "analyse it again" in found["clock"]["alpha"]["reason"]
+    assert "analyse it again" in found["history"]["duplication_rate"]["reason"]
+    assert [path.read_bytes() for path in format_1.parent.iterdir()] == [before]
+
+
+def test_a_migration_that_fails_leaves_format_1(format_1, monkeypatch):
+    monkeypatch.setattr(database, "_install_views", lambda _: 1 / 0)
+    with pytest.raises(ZeroDivisionError), connect(format_1, write=True):
+        pass
+    with duckdb.connect(format_1, read_only=True) as stock:
+        assert stock.sql("select format_version from paradrift_format").fetchall() == [(1,)]
+        assert ("clocks",) not in stock.sql("show tables").fetchall()
+
+
+def test_a_migrated_proteome_keeps_its_reason_in_the_report(format_1, planted):
+    page = paradrift.analyze(planted, format_1.parent).report.read_text("utf-8")
+    assert "This cannot be told: an earlier paradrift stored this proteome" in page
+    with duckdb.connect(format_1, read_only=True) as stock:
+        assert stock.sql("select format_version from paradrift_format").fetchall() == [(2,)]

@@ -24,7 +24,7 @@ _COUNTS = (
     "duplicate_pairs",
     "families",
 )
-_UNKNOWN = Estimate(reason="it was not computed")
+_UNKNOWN = Estimate(reason="an earlier paradrift stored this proteome; analyse it again")
 _BURST_FAMILIES = 10
 
 
@@ -152,7 +152,7 @@ def read_summary(connection: Connection, name: str) -> Summary:
             **methods["clock"], source=dating["clock_source"], families=dating["clock_families"]
         ),
         history=History(
-            methods["history"]["duplication_rate"],
+            methods["history"].get("duplication_rate", _UNKNOWN),
             dating["steady"],
             dating["steady_evidence"],
             dating["young_duplications"],

@@ -9,20 +9,3 @@ select
     'An earlier paradrift stored this proteome. Run paradrift analyze on it again; its hits are reused.'
         as steady_evidence
 from analyses;
-
-insert into estimates by name
-select
-    analyses.proteome_id,
-    analyses.proteome,
-    added.method,
-    added.quantity,
-    'an earlier paradrift stored this proteome; run paradrift analyze on it again' as reason
-from analyses
-cross join (
-    values
-    ('clock', 'alpha'),
-    ('clock', 'identity_floor'),
-    ('clock', 'alpha_spread'),
-    ('clock', 'expected_gamma'),
-    ('history', 'duplication_rate')
-) as added (method, quantity);

@@ -34,7 +34,7 @@ class _Moves(NamedTuple):
 
 def encode(sequence: str) -> Letters:
     """A is 1 and Z is 26."""
-    return np.frombuffer(sequence.encode(), dtype=np.uint8) & 31
+    return np.frombuffer(sequence.encode(), dtype=np.uint8) & np.uint8(31)
 
 
 def align_pairs(pairs: Sequence[tuple[Letters, Letters]]) -> list[Ints]:
@@ -63,7 +63,7 @@ def _scores() -> NDArray[np.int16]:
 def _width(pair: tuple[Letters, Letters]) -> int:
     """Rounded up, so that pairs share batches and yet none depends on the others in its batch."""
     needed = abs(len(pair[0]) - len(pair[1])) + 2 * _MARGIN
-    step = 2 ** (needed.bit_length() - 2)
+    step = 1 << (needed.bit_length() - 2)
     return (needed // step + 1) * step
 
 
@@ -97,7 +97,9 @@ def _align(pairs: list[tuple[Letters, Letters]]) -> list[Ints]:
 def _fill(down: Ints, across: Ints, width: int) -> tuple[_Moves, Ints, Ints]:
     """The moves, and the row and the diagonal at which each pair's best alignment ends."""
     rows, pairs = down.shape
-    kind = np.int16 if rows <= _SHORT_SCORES and width <= _SHORT_SCORES else np.int32
+    kind: type[np.signedinteger] = (
+        np.int16 if rows <= _SHORT_SCORES and width <= _SHORT_SCORES else np.int32
+    )
     moves = _Moves(*np.zeros((5, rows, width, pairs), dtype=bool))
     scores = np.zeros((rows + 1, width + 1, pairs), dtype=kind)
     above, left = np.full((2, width + 1, pairs), _NEVER, dtype=kind)

@@ -121,4 +121,4 @@ def _insert_and_delete(
             unused += size
     inserted = process.new_sites(unused - len(protein.letters), alpha)
     kept = np.array(sites)
-    return Protein(*(np.concatenate(parts)[kept] for parts in zip(protein, inserted, strict=True)))
+    return Protein(*(np.concatenate([protein[part], inserted[part]])[kept] for part in range(3)))

@@ -1,5 +1,7 @@
 """A genome's history of duplication, from rows of the table `history`."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -14,7 +16,7 @@ _AGES = np.array([0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50])
 def draw_history(axes: Axes, epochs: pd.DataFrame, color: str = BLUE) -> None:
     """Today is to the left. The top axis has the identity that the clock gives each age."""
     edges = edges_of(epochs)
-    band = {"fill": True, "color": color, "alpha": 0.2, "linewidth": 0}
+    band: dict[str, Any] = {"fill": True, "color": color, "alpha": 0.2, "linewidth": 0}
     axes.stairs(epochs["high"], edges, baseline=epochs["low"], label="95% band", **band)
     axes.stairs(epochs["rate"], edges, baseline=None, color=color, linewidth=1.5, label="measured")
     middles = np.sqrt(edges[1:] * edges[:-1])

@@ -157,8 +157,8 @@ def _overview(connection: Connection) -> list[dict[str, Any]]:
             max(value) filter (where quantity = 'alpha') as alpha,
             max(value) filter (where quantity = 'identity_floor') as identity_floor,
             max(value) filter (where quantity = 'duplication_rate') as duplication_rate
-        from estimates join analyses using (proteome) join clocks using (proteome)
-        where method in ('clock', 'history')
+        from analyses join clocks using (proteome)
+        left join (from estimates where method in ('clock', 'history')) using (proteome)
         group by all
         order by proteome
         """,

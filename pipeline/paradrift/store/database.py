@@ -1,7 +1,6 @@
 """Creating and opening a database, and the few ways in which Python reads from one."""
 
 import logging
-import re
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -151,9 +150,10 @@ def _install(connection: Connection) -> None:
 
 
 def _migrate(connection: Connection, version: int, kind: str = "") -> None:
-    """Formats only add tables and rows. A file of `sql/migrations` has each one's rows."""
+    """A format only adds tables, and its file in `sql/migrations` gives them their first rows."""
+    stored = _relations(connection)
     for table, columns in sql_files.table_definitions().items():
-        if table not in _relations(connection):
+        if table not in stored:
             connection.execute(f"create {kind} table {table} {columns}")
     for later in range(version + 1, FORMAT_VERSION + 1):
         connection.execute(sql_files.statements("migrations")[str(later)].text)
@@ -162,10 +162,7 @@ def _migrate(connection: Connection, version: int, kind: str = "") -> None:
 
 
 def _migrate_in_memory(connection: Connection, version: int) -> None:
-    """Temporary tables and views hide the file's, so that it need not be writable."""
-    scripts = "".join(script.text for script in sql_files.statements("migrations").values())
-    for table in _relations(connection) & set(re.findall(r"insert into (\w+)", scripts)):
-        connection.execute(f"create temp table {table} as from {table}")
+    """The new tables and views are temporary, so that the file need not be writable."""
     _migrate(connection, version, "temp")
     stored = _relations(connection)
     for name in sql_files.lineage():

@@ -15,11 +15,9 @@ from paradrift.store.database import Connection, connect, interruptible
 log = logging.getLogger(__name__)
 _HELP = "End a query with ';'. Type an example's name, .examples, .tables or .quit."
 _TABLES = """
-    select name, max(comment) as comment from (
-        select table_name as name, comment from duckdb_tables()
-        union all select view_name, comment from duckdb_views() where not internal
-    )
-    group by name order by name
+    select table_name as name, comment from duckdb_tables()
+    union all select view_name, comment from duckdb_views() where not internal
+    order by name
 """
 
 

@@ -100,7 +100,7 @@ def _draw(world: str, history: str, seed: int) -> Scenario:
 def measure(run: Run) -> dict[str, Any]:
     scenario, changes = run.scenario, simulation.changes_per_substitution(run.scenario)
     is_aligned = run.world != BROKEN or scenario.indel_rate > 0
-    found = (_through_diamond if is_aligned else _from_true_pairs)(
+    found = (_through_diamond if is_aligned else from_true_pairs)(
         simulation.run(scenario, run.seed)
     )
     row = {
@@ -170,7 +170,7 @@ def _through_diamond(simulated: simulation.Simulation) -> Summary:
         return paradrift.analyze(Path(folder, "proteome.faa"), folder, threads=1)
 
 
-def _from_true_pairs(simulated: simulation.Simulation) -> Summary:
+def from_true_pairs(simulated: simulation.Simulation) -> Summary:
     with in_memory(threads=1) as connection:
         load_simulation(connection, "simulated", simulated)
         stored = fetch_proteome(connection, "simulated")

@@ -1,5 +1,6 @@
 """IQ-TREE on some of the clock's families, with and without profile mixtures."""
 
+import io
 import logging
 import re
 import subprocess
@@ -12,7 +13,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from Bio import Phylo
+from Bio.Phylo import NewickIO
 
 from paradrift.model.clock.sets import usable_partners
 from paradrift.model.forest import families_of
@@ -81,7 +82,7 @@ def _fit(about: Row, sequences: list[str]) -> tuple[pd.DataFrame, pd.DataFrame]:
                 | {"alpha": _number(report, "Gamma shape alpha")}
                 | {"aic": _number(report, "Akaike information criterion (AIC) score")}
             )
-            tree = Phylo.read(Path(folder, f"{number}.treefile"), "newick")
+            (tree,) = NewickIO.parse(io.StringIO(Path(folder, f"{number}.treefile").read_text()))
             ages[model] = [tree.distance(f"g{a}", f"g{b}") / 2 for a, b in pairs]
     log.info("IQ-TREE: family %(family)d of %(name)s.", about)
     identity = [(letters[a] == letters[b]).mean() for a, b in pairs]

@@ -18,8 +18,9 @@ from replication.study.queries import Study
 
 GENOMES = ("ecoli", "yeast", "worm", "fly", "human", "Arabidopsis_thaliana")
 OURS = "preferences, family alphas"
+_Kind = type[Preferences] | type[Exchanges]
 # Each rival's model, and whether its floor and its spread are free.
-_RIVALS = {
+_RIVALS: dict[str, tuple[_Kind, bool, bool]] = {
     OURS: (Preferences, True, True),
     "preferences": (Preferences, True, False),
     "LG, family alphas": (Exchanges, False, True),
@@ -47,13 +48,13 @@ def held_out(study: Study) -> pd.DataFrame:
         assert stored.sites is not None
         rows += [
             {"name": name, **row}
-            for row in _compare(stored.sites.sets, families_of(stored.paralogy))
+            for row in compare_rivals(stored.sites.sets, families_of(stored.paralogy))
         ]
     return pd.DataFrame(rows)
 
 
-def _compare(sets: list[Patterns], family: Ints) -> Iterator[dict[str, Any]]:
-    surfaces = {
+def compare_rivals(sets: list[Patterns], family: Ints) -> Iterator[dict[str, Any]]:
+    surfaces: dict[_Kind, Surface] = {
         Preferences: Surface(sets, family),
         Exchanges: Surface(sets, family, Exchanges, np.array([LOWEST_FLOOR])),
     }
@@ -84,13 +85,11 @@ def _compare(sets: list[Patterns], family: Ints) -> Iterator[dict[str, Any]]:
             **dict(zip(("alpha", "floor", "spread"), clocks.mean(axis=0), strict=False)),
             "behind": behind.mean(),
             "behind_error": behind.std() / np.sqrt(len(half)),
-            **_by_kind(quartets.counts.sum(axis=0), expected),
+            **_by_kind(quartets.counts.sum(axis=0), np.asarray(expected)),
         }
 
 
-def _model(
-    model: type[Preferences] | type[Exchanges], clock: Floats, sets: int
-) -> Preferences | Exchanges:
+def _model(model: _Kind, clock: Floats, sets: int) -> Preferences | Exchanges:
     return model(np.full((sets, 1), clock[0]), float(clock[1]))
 
 

@@ -43,7 +43,7 @@ def choose_sets(paralogy: Paralogy, lots: Ints, most: int) -> list[list[int]]:
 
 def trusted_sites(partners: Ints) -> Bools:
     """The residues that every row of `partners` aligns, away from all gaps and ends."""
-    is_trusted = (partners >= 0).all(axis=0)
+    is_trusted = np.asarray((partners >= 0).all(axis=0))
     for row in partners:
         aligned = np.flatnonzero(row >= 0)
         is_trusted[aligned[:_END_MARGIN]] = is_trusted[aligned[len(aligned) - _END_MARGIN :]] = (
@@ -51,7 +51,7 @@ def trusted_sites(partners: Ints) -> Bools:
         )
         for gap in np.flatnonzero((np.diff(aligned) > 1) | (np.diff(row[aligned]) > 1)).tolist():
             is_trusted[aligned[max(gap + 1 - _GAP_MARGIN, 0) : gap + 1 + _GAP_MARGIN]] = False
-    return np.asarray(is_trusted)
+    return is_trusted
 
 
 def usable_partners(paralogy: Paralogy) -> csr_matrix:

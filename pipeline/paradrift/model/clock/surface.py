@@ -21,7 +21,7 @@ _ROUGH, _FINE = (21, 16, 5, 3), (33, 25, 13, 3)
 # The likelihood is computed at a few points, and interpolated to each family's possible alphas.
 _LOG_ALPHAS = np.linspace(np.log(0.12), np.log(16), 99)
 _KNOWN_LOG_ALPHAS = np.linspace(_LOG_ALPHAS[0], _LOG_ALPHAS[-1], 13)
-_KNOWN_FLOORS = np.linspace(*LIMITS[1], 9)
+_KNOWN_FLOORS = np.linspace(LIMITS[1, 0], LIMITS[1, 1], 9)
 # Weak half-normal priors, since a few families can bound neither the spread nor the surplus.
 _PRIOR_WIDTHS = np.array([0.5, 0.6])
 _PLAUSIBLE = 30  # in log likelihood, no resample's best clock lies farther below the proteome's
@@ -79,7 +79,8 @@ class Surface:
         """
         for points in (_ROUGH, _FINE):
             axes = [
-                np.unique(np.linspace(*ends, n)) for ends, n in zip(limits, points, strict=True)
+                np.unique(np.linspace(low, high, n))
+                for (low, high), n in zip(limits, points, strict=True)
             ]
             by_family = self.at(*axes)
             total = np.einsum("...f,f", by_family, weights[0])

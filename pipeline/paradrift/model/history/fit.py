@@ -12,7 +12,7 @@ from paradrift.model.detection import CEILING, STEP, Window
 from paradrift.model.estimate import LEVEL, Estimate
 from paradrift.model.forest import find_families
 from paradrift.model.history import steadiness
-from paradrift.model.history.epochs import YOUNG, Epochs, by_epoch, hazards, short_lived
+from paradrift.model.history.epochs import YOUNG, Epochs, Lineages, by_epoch, hazards, short_lived
 from paradrift.model.history.nodes import Nodes, Realigned
 from paradrift.model.resample import Resampling
 
@@ -92,24 +92,26 @@ def fit_history(
     )
 
     steady = epochs.fit_rate(seen, ~burst)
-    rates = epochs.steady_rates(steady) * seen / np.maximum(epochs.hazards(steady), 1e-30)
     recent = _recent_epochs(lasting[0], burst)
-    # What one more node adds to each epoch's rate.
-    before = np.maximum(lineages[0] - lasting[0].cumsum() + lasting[0] / 2, 1)
-    per_node = (epochs.steady_rates(steady) / np.maximum(epochs.hazards(steady), 1e-30))[0] / before
+    # A steady genome's hazards say how far the blur of identities widens each epoch.
+    steady_rates = epochs.steady_rates(steady)
+    per_hazard = steady_rates / np.maximum(epochs.hazards(steady), 1e-30)
+    per_node = per_hazard[0] / np.maximum(lineages[0] - lasting[0].cumsum() + lasting[0] / 2, 1)
     rows = [
         Epoch(
-            *epochs.edges[[one + 1, one]].tolist(),
-            *epochs.ages[0, one : one + 2].tolist(),
-            int(counts[0, one]),
-            resampling.interval("rate", Estimate(float(rates[0, one])), rates[:, one]).reaching(
+            identity_low=epochs.edges[one + 1],
+            identity_high=epochs.edges[one],
+            age_low=epochs.ages[0, one],
+            age_high=epochs.ages[0, one + 1],
+            duplications=int(counts[0, one]),
+            rate=resampling.interval("rate", Estimate(float(rates[0])), rates).reaching(
                 per_node[one] * _poisson_interval(counts[0, one], leaked[0, one])
             ),
-            float(epochs.steady_rates(steady)[0, one]),
-            bool(burst[one]),
-            bool(recent[one]),
+            steady_rate=steady_rates[0, one],
+            is_burst=burst[one],
+            is_recent=recent[one],
         )
-        for one in range(counts.shape[1])
+        for one, rates in enumerate((seen * per_hazard).T)
     ]
     return History(
         identity,
@@ -139,7 +141,7 @@ def _judge(
     nodes_per_clade: Ints,
     resampling: Resampling,
 ) -> tuple[Finding, Bools]:
-    def expected(versions: int, *shape: steadiness.Lineages) -> Floats:
+    def expected(versions: int, *shape: Lineages) -> Floats:
         """The proteome's own nodes, spread over the epochs by each of the first versions' clocks."""
         own = np.repeat(hazards(lasting[:1], lineages[:1]), versions, axis=0)
         falls = epochs.hazards(epochs.fit_rate(own, None, *shape), *shape)
@@ -151,7 +153,7 @@ def _judge(
     found = steadiness.departure(lasting[0], steady[0], uncertainty)
     if not found.is_beyond_chance:
         return "steady" if lasting[0].sum() >= FEWEST_FOR_STEADY else "too few", found.burst
-    rivals: dict[Finding, steadiness.Lineages] = {
+    rivals: dict[Finding, Lineages] = {
         "growth": steadiness.without_loss,
         "unequal families": steadiness.with_unequal_families(
             nodes_per_clade, lineages[0] - lasting[0].sum()

@@ -1,5 +1,7 @@
 """Is the clock universal, and does it explain the slope?"""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -33,14 +35,23 @@ def draw(table: pd.DataFrame) -> Figure:
                 [some[one] - some[f"{one}_low"], some[f"{one}_high"] - some[one]] for one in columns
             ]
             across, up = (some[one] for one in columns)
-            axes.errorbar(across, up, errors[1], errors[0], "none", look.color, 0.5, alpha=0.3)
+            axes.errorbar(
+                across,
+                up,
+                errors[1],
+                errors[0],
+                "none",
+                ecolor=look.color,
+                elinewidth=0.5,
+                alpha=0.3,
+            )
             axes.plot(
                 across, up, linestyle="", label=taxon if axes is left else None, **look._asdict()
             )
     faked = table[table["taxon"] == _FAKED]
     left.plot(faked["alpha"], faked["identity_floor"], "+", color=GREY, label=_FAKED)
     doubled = table[table["known_wgd"].eq(True)]
-    rings = {"markersize": 7, "markerfacecolor": "none", "markeredgewidth": 0.5}
+    rings: dict[str, Any] = {"markersize": 7, "markerfacecolor": "none", "markeredgewidth": 0.5}
     right.plot(
         doubled["expected_gamma"],
         doubled["published_gamma"],

@@ -1,0 +1,119 @@
+"""The history on simulated genomes, from their true pairs and through `analyze`."""
+
+from dataclasses import replace
+
+import duckdb
+import numpy as np
+import pytest
+
+import paradrift
+from helpers import fasta, json_lines, mutate, random_protein, run, write
+from paradrift.model import simulation
+from paradrift.model.clock.law import age_at
+from paradrift.model.genealogy import Kind, Scenario
+from replication.calibration.clock import from_true_pairs
+
+STEADY = Scenario(3_000, 200, alpha=1, turnover=0.16, identity_floor=0.2)
+RATE = 0.16 / 0.8
+
+
+@pytest.mark.parametrize("young_share", [0, 0.15])
+def test_a_steady_genome_gives_its_rate_without_the_short_lived_copies(young_share):
+    found = from_true_pairs(simulation.run(replace(STEADY, young_share=young_share), 1))
+    assert found.clock.alpha.low < 1 < found.clock.alpha.high
+    assert found.clock.identity_floor.value == pytest.approx(0.2, abs=0.03)
+    assert found.corrected["alpha"].high < 0.8  # the histogram credits the floor to alpha
+    history = found.history
+    assert history.steady == "yes"
+    assert history.duplication_rate.low < RATE < history.duplication_rate.high < 1.6 * RATE
+    assert (history.young_duplications > 300) == bool(young_share)
+    truths = [RATE / (1 + RATE * (one.age_low + one.age_high) / 2) for one in history.epochs]
+    covered = [
+        one.rate.low < truth < one.rate.high
+        for one, truth in zip(history.epochs, truths, strict=True)
+    ]
+    assert sum(covered) >= len(covered) - 1
+
+
+def test_a_burst_is_dated_and_kept_out_of_the_recent_rate():
+    scenario = replace(STEADY, burst_age=0.5, burst_width=0.15)
+    history = from_true_pairs(simulation.run(scenario, 2)).history
+    burst = [one for one in history.epochs if one.is_burst]
+    assert history.steady == "no"
+    assert 0.2 < burst[0].age_low < 0.5 * 0.8 < burst[-1].age_high < 0.8
+    assert history.duplication_rate.low < RATE < history.duplication_rate.high < 1.6 * RATE
+    assert "spread over" in history.evidence
+
+
+@pytest.fixture(scope="module")
+def gapped(tmp_path_factory):
+    """A genome with gaps, and one family of 40 genes that all arose at once."""
+    proteome = paradrift.simulate(700, 200, 1, 0.3, seed=3, identity_floor=0.2, indel_rate=0.04)
+    rng = np.random.default_rng(0)
+    founder = random_protein(rng, 200)
+    family = {f"sudden{n} sudden kinase": mutate(rng, founder, 27) for n in range(40)}
+    path = write(
+        tmp_path_factory.mktemp("gapped") / "gapped.faa", fasta(proteome.sequences | family)
+    )
+    return proteome, path, paradrift.analyze(path, path.parent / "out")
+
+
+def test_gaps_do_not_age_a_duplication(gapped):
+    proteome, _, result = gapped
+    true_tree = proteome.history.set_index("node")
+    dated = result.dated_duplications.merge(result.paralog_pairs, on=["gene_a", "gene_b"])
+    parents = [dated[end].map(true_tree["parent"]) for end in ("gene_a", "gene_b")]
+    truth = 0.8 * parents[0].map(true_tree["age"])
+    are_sisters = (parents[0] == parents[1]) & truth.between(0.05, 0.4)
+    assert are_sisters.sum() > 25
+    with_gaps = age_at(
+        dated["identity"].to_numpy(), result.clock.alpha.value, result.clock.identity_floor.value
+    )
+    assert (dated["age"] / truth)[are_sisters].median() == pytest.approx(1, abs=0.1)
+    assert (with_gaps / truth)[are_sisters].median() > 1.15
+
+
+def test_the_family_behind_a_burst_is_named(gapped):
+    history = gapped[2].history
+    assert history.steady == "no"
+    assert "Much of it is due to family 1 (sudden0)" in history.evidence
+    assert history.burst_families[0]["description"] == "sudden kinase"
+
+
+def test_a_table_of_hits_gives_the_same_clock(gapped, tmp_path):
+    _, path, result = gapped
+    with duckdb.connect(result.database, read_only=True) as connection:
+        hits = connection.execute(
+            "select query as qseqid, subject as sseqid, round(identity * aligned_length)::int as nident, "
+            "aligned_length as length, evalue, bitscore from hits"
+        ).df()
+    hits.to_csv(tmp_path / "hits.tsv", sep="\t", index=False)
+    (found,) = json_lines(
+        run("analyze", path, "--hits", tmp_path / "hits.tsv", "--out", tmp_path, "--json")
+    )
+    assert found["clock"]["source"] == "measured"
+    assert {key: found[key] for key in ("clock", "history")} == {
+        key: result.to_json()[key] for key in ("clock", "history")
+    }
+
+
+def test_every_node_is_dated(gapped):
+    result = gapped[2]
+    assert len(result.dated_duplications) == result.counts["duplicate_pairs"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "lineages"),
+    [
+        ({"loss_ratio": 0}, np.exp(-0.25 * 2)),
+        ({"loss_ratio": 2}, 1 / (2 - np.exp(-0.25 * 2))),
+        (
+            {"burst_age": 1, "burst_width": 0.5},
+            1 / (1.1875 + 1.25 * np.expm1(0.5) + 0.1875 * np.exp(0.5)),
+        ),
+    ],
+)
+def test_unsteady_histories_follow_the_birth_death_law(changes, lineages):
+    tree = simulation.run(Scenario(4_000, 10, **changes), seed=2).tree
+    merged = ((tree.kind != Kind.GENE) & (tree.age < 2)).sum()
+    assert 1 - merged / 4_000 == pytest.approx(lineages, abs=0.024)  # 3 errors
