@@ -6,9 +6,6 @@
 #set document(title: title, author: "The paradrift project", date: none, keywords: (sys.inputs.checksum,))
 #show: article
 
-#let pooled(group, method: "corrected") = pick(generated("pooled_gamma"), method: method, group: group)
-#let error(estimate) = pick(generated("accuracy"), part: "grid", estimate: estimate).median_error
-
 #align(center)[
   #text(size: 17pt, weight: "bold", hyphenate: false, par(justify: false, title))
 
@@ -23,12 +20,12 @@
   #verdicts("differs") differ and #verdicts("untested") could not be tested. The power law and most of the tables
   replicate, and many differences trace to sequence masking or to a few gene families. Three conclusions need amending.
   The recipe for the deletion rate is biased: on the original's own simulation it gives
-  #num(ours("simulation.recipe_rate")) where the truth is #theirs("simulation.recipe_rate"). We derive a corrected method
-  whose median error on simulations is #percent(error("corrected_turnover_rate")). The exponent is not a constant: among
-  #pooled("no known WGD").genomes species with no known whole-genome duplication it averages
-  #slope(pooled("no known WGD").mean), with a standard deviation of #slope(pooled("no known WGD").spread) beyond
-  sampling error. And a flat histogram
-  does not show that a genome was doubled, whereas gene order can. One command rebuilds this article, and another runs
+  #num(ours("simulation.recipe_rate")) where the truth is #theirs("simulation.recipe_rate"). The exponent does not measure
+  how unevenly sites evolve. We measure that from which sites three or four paralogs all keep, and find nearly one clock in
+  #found("clock.species") species: site rates with a Gamma shape of #fixed(found("clock.alpha.mean"), 2), and identities that decay towards
+  #percent(found("clock.identity_floor.mean")), as each site tolerates few amino acids. This clock alone gives an exponent of
+  #slope(found("clock.expected_gamma.mean")). The differences between genomes come from their histories of duplication, which it lets us date.
+  And a flat histogram does not show that a genome was doubled, whereas gene order can. One command rebuilds this article, and another runs
   the analysis on any proteome.
 ]
 
@@ -38,6 +35,7 @@
 #include "sections/replication.typ"
 #include "sections/corrected.typ"
 #include "sections/survey.typ"
+#include "sections/clock.typ"
 #include "sections/conclusion.typ"
 
 #{

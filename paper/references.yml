@@ -69,3 +69,31 @@ paule:
   date: 1982
   page-range: 377-385
   parent: { type: periodical, title: Journal of Research of the National Bureau of Standards, volume: 87 }
+lg:
+  type: article
+  title: An improved general amino acid replacement matrix
+  author: ["Le, S. Q.", "Gascuel, O."]
+  date: 2008
+  page-range: 1307-1320
+  parent: { type: periodical, title: Molecular Biology and Evolution, volume: 25 }
+profiles:
+  type: article
+  title: Empirical profile mixture models for phylogenetic reconstruction
+  author: ["Le, S. Q.", "Gascuel, O.", "Lartillot, N."]
+  date: 2008
+  page-range: 2317-2323
+  parent: { type: periodical, title: Bioinformatics, volume: 24 }
+iqtree:
+  type: article
+  title: "IQ-TREE 2: new models and efficient methods for phylogenetic inference in the genomic era"
+  author: ["Minh, B. Q.", "Schmidt, H. A.", "Chernomor, O.", "Schrempf, D.", "Woodhams, M. D.", "von Haeseler, A.", "Lanfear, R."]
+  date: 2020
+  page-range: 1530-1534
+  parent: { type: periodical, title: Molecular Biology and Evolution, volume: 37 }
+louca:
+  type: article
+  title: Extant timetrees are consistent with a myriad of diversification histories
+  author: ["Louca, S.", "Pennell, M. W."]
+  date: 2020
+  page-range: 502-505
+  parent: { type: periodical, title: Nature, volume: 580 }

@@ -66,11 +66,13 @@ def test_gaps_do_not_age_a_duplication(gapped):
     truth = 0.8 * parents[0].map(true_tree["age"])
     are_sisters = (parents[0] == parents[1]) & truth.between(0.05, 0.4)
     assert are_sisters.sum() > 25
-    with_gaps = age_at(
-        dated["identity"].to_numpy(), result.clock.alpha.value, result.clock.identity_floor.value
+    # By the true clock, as 700 genes measure theirs only roughly.
+    without, with_gaps = (
+        (age_at(dated[column].to_numpy(), 1, 0.2) / truth)[are_sisters].median()
+        for column in ("ungapped_identity", "identity")
     )
-    assert (dated["age"] / truth)[are_sisters].median() == pytest.approx(1, abs=0.1)
-    assert (with_gaps / truth)[are_sisters].median() > 1.15
+    assert without == pytest.approx(1, abs=0.1)
+    assert with_gaps > 1.15
 
 
 def test_the_family_behind_a_burst_is_named(gapped):
@@ -97,8 +99,11 @@ def test_a_table_of_hits_gives_the_same_clock(gapped, tmp_path):
     }
 
 
-def test_every_node_is_dated(gapped):
+def test_every_node_is_dated_by_the_clock(gapped):
     result = gapped[2]
+    dated, clock = result.dated_duplications.dropna(subset="age"), result.clock
+    ages = age_at(dated["ungapped_identity"], clock.alpha.value, clock.identity_floor.value)
+    assert dated["age"].to_numpy() == pytest.approx(ages)
     assert len(result.dated_duplications) == result.counts["duplicate_pairs"]
 
 

@@ -5,16 +5,15 @@ We could not test its counts for _Paramecium_, or its comparisons with silent si
 proteomes only. The bin width and some details of the simulation are our reading of the text. The verdicts are not
 independent, so their counts summarise the ledger and are no score.
 
-The corrected method was calibrated on simulations without insertions, domain shuffling, gene conversion or a preference
-for substitutions between similar amino acids, and its intervals assume a model that real genomes break. The survey is a sample of convenience, rich
+No simulation has domain shuffling, gene conversion or sites that change their preferences, and all intervals assume models that real genomes break. The survey is a sample of convenience, rich
 in yeasts and proteobacteria, and its statistics ignore phylogeny. The WGD rule was tested on few independent duplications:
 the yeasts' and those of Arabidopsis. It cannot find one whose gene order is gone, and we had no gene order for human.
 
 = Conclusion
 
 The original's central observation replicates, and its model is a good first account of it. The slope of the histogram is
-a useful summary of a genome, provided that it comes with an interval and a look at the largest families. The original's
-long-term deletion rates should be replaced by a turnover rate fitted with @branch, and a whole-genome duplication should be sought in gene order.
+a summary of a genome, but no measure of how its sites evolve. That is told by the sites, and is much the same in all species.
+The original's rates should give way to a history dated with that clock, and a whole-genome duplication should be sought in gene order.
 
 *Reproducing this article.* In the paradrift repository, `nox -s figures` rebuilds every figure, table and number from the
 stored alignments, and `nox -s verify` fails if any has moved. `paradrift analyze` runs the analysis on another proteome.

@@ -55,7 +55,12 @@ since the forest takes the best of many noisy pairs: it is #fixed(found("grid.fo
 young, and the trees #fixed(found("grid.tree_dating_bias"), 2). Dated by the forest, the rate has a median error of
 #percent(score("corrected_forest_turnover_rate").median_error).
 
-Real amino-acid frequencies and short-lived copies do no harm (@assumptions). Other broken assumptions do. If families'
+Most real genomes turn over more slowly than that grid. At rates of 0.01 and 0.03, #score("corrected_turnover_rate", part: "slow").missing of
+#score("corrected_turnover_rate", part: "slow").runs runs give no estimate, and the median errors are #num(score("corrected_gamma", part: "slow").median_error) and
+#percent(score("corrected_turnover_rate", part: "slow").median_error).
+
+Real amino-acid frequencies and short-lived copies do no harm (@assumptions). Other broken assumptions do, and the intervals then
+mostly miss (@coverage). If families'
 log substitution rates have a standard deviation of 1, a true turnover of 0.25 reads as
 #num(found("family rates, SD 1.turnover_rate")), because slow families count for more. A WGD half a substitution per site ago
 raises it to #num(found("WGD at 0.5.turnover_rate")), and lowers the corrected $gamma$ from 4 to #slope(found("WGD at 0.5.gamma")).
@@ -120,5 +125,5 @@ and why ours are higher and poorly bounded. In human the curve spends its freedo
 #num(found("survey.fitted")) species of the survey below. But the data cannot tell them from log-normal rates in
 #law("log-normal rates").species_cannot_tell species, from Gamma rates with invariant sites in
 #law("invariant sites").species_cannot_tell, or the power law from an exponential in #law("exponential").species_cannot_tell.
-The histogram shows that rates vary among sites. It does not show that they follow a Gamma distribution, as the original's
+The histogram does not show that rates follow a Gamma distribution, as the original's
 authors granted in their reply.

@@ -12,7 +12,7 @@ they put down to whole-genome duplication.
 The idea is attractive because it needs only one genome. But the original has no intervals, and its referees, whose
 reports were published with it, asked for more genomes, likelihood fits, other rate distributions and real trees. We
 first replicate it as closely as we can, then mend what fails, and then take up the referees' questions on many more
-genomes. We lack the original's data and code, so a difference from it is not by itself an error in it.
+genomes. Our main result comes last: the clock can be measured apart from the histogram (@sites). We lack the original's data and code, so a difference from it is not by itself an error in it.
 
 #plot("figure_1", placement: bottom)[
   Identities of all paralog pairs in six proteomes, as counts (A) and as a share of all gene pairs (B). The dashed line

@@ -20,7 +20,7 @@ $ N_a (p) = (r N) / (2 mu) p^(-gamma). $ <pairs>
   older pair of A is copied.
 ] <fig2>
 
-Its slope measures how unevenly sites evolve, and its height how often genes are duplicated. To get the deletion rate,
+In this model, its slope measures how unevenly sites evolve, and its height how often genes are duplicated. To get the deletion rate,
 the original also counts _sibling_ pairs, a gene and its own copy. Those are not renewed by later duplications and end
 when either gene is lost. With $r_"dup"$ and $r_"del"$ for the rates of duplication and deletion, which it estimates
 separately, their number $N_d$ falls with age as a share of all pairs:

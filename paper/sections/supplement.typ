@@ -24,6 +24,11 @@
   Both methods on simulated proteomes that break one assumption each. Lines mark the truth, and negative rates are not shown.
 ] <assumptions>
 
+#plot("clock_calibration")[
+  The clock and the recent rate on simulated proteomes of 8,000 genes, taken through DIAMOND. Open symbols had too few families, and
+  took the survey's clock. Without preferences, the true floor is LG's chance identity.
+] <clock-calibration>
+
 #plot("survey_scaling")[@fig1#[B] (A), @figs2 (B) and @fig4 (C to F) on all genomes. The dashed line has slope −4.] <scaling>
 
 #plot("yeast_groups")[
@@ -75,6 +80,45 @@
   caption: [The ledger: every number and testable claim of the original. Brackets hold 95% intervals.],
 ) <ledger>
 
+#figure(
+  ruled(
+    6,
+    ([Broken assumption], [Runs], [Error of $gamma$], [Covered], [Error of turnover], [Covered]),
+    size: 7.5pt,
+    generated("accuracy").filter(row => row.estimate == "corrected_gamma" and row.part not in ("grid", "diamond", "slow")).map(row => {
+      let rate = pick(generated("accuracy"), part: row.part, estimate: "corrected_turnover_rate")
+      (row.part, row.runs, num(row.median_error), percent(row.coverage), percent(rate.median_error), percent(rate.coverage))
+    }),
+  ),
+  caption: [The corrected method on simulated proteomes: median errors, and how often the 95% interval covers the truth.],
+) <coverage>
+
+#figure(
+  ruled(
+    10,
+    ([World], [Case], [Runs], [$alpha$], [Covered], [Floor], [Covered], [Rate], [Covered], [Unsteady]),
+    size: 7.5pt,
+    align: (left, left, ..(right,) * 8),
+    generated("clock_accuracy").map(row => (
+      row.world,
+      row.case,
+      row.runs,
+      percent(row.alpha_error),
+      percent(row.alpha_coverage),
+      fixed(row.identity_floor_error, 3),
+      percent(row.identity_floor_coverage),
+      percent(row.duplication_rate_error),
+      percent(row.duplication_rate_coverage),
+      row.unsteady,
+    )),
+  ),
+  caption: [
+    The clock and the recent rate on simulated proteomes: median errors, coverage, and the runs called unsteady. The first three worlds have
+    $alpha$ from 0.5 to 2, floors from 0.05 to 0.25 and turnover from 0.01 to 0.4, and went through DIAMOND. The last breaks one assumption at a
+    time of a genome like the real ones, whose pairs are known unless it has gaps.
+  ],
+) <clock-accuracy>
+
 #pagebreak()
 
 #figure(
@@ -94,3 +138,22 @@
   ),
   caption: [The survey, at a cutoff of $10^(-10)$. A dash means too few pairs. Labels are as in @forest-plot.],
 ) <survey>
+
+#pagebreak()
+
+#let interval(row, column, ..how) = ranged(row.at(column), row.at(column + "_low"), row.at(column + "_high"), ..how)
+#figure(
+  ruled(
+    6,
+    ([Proteome], [Families], [$alpha$], [Floor], [Recent rate], [Steady]),
+    size: 7.5pt,
+    generated("clocks").map(row => (
+      [#emph(row.species) #row.strain],
+      row.clock_families,
+      ..("alpha", "identity_floor").map(column => if row.clock_source == "survey" [–] else { interval(row, column, show-as: value => fixed(value, 2)) }),
+      interval(row, "duplication_rate"),
+      row.steady,
+    )),
+  ),
+  caption: [Clocks and histories, with 95% intervals. A genome with too few families has no clock of its own, and is dated with the survey's.],
+) <clocks>

@@ -9,6 +9,7 @@ from paradrift.report.words import figure
 from paradrift.store import sql_files
 from paradrift.store.database import frame, in_memory
 from replication import paths
+from replication.calibration.clock import BROKEN
 from replication.ledger.verdicts import VERDICTS
 
 _BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -55,30 +56,51 @@ def _generated(name: str, *index: str) -> pd.DataFrame:
 
 
 def _verdict() -> str:
-    ledger, pooled = _generated("ledger", "id"), _generated("pooled_gamma", "method", "group")
-    found, accuracy = (
-        _generated("findings", "name")["value"],
-        _generated("accuracy", "part", "estimate"),
-    )
+    ledger, found = _generated("ledger", "id"), _generated("findings", "name")["value"]
     counts = [int((ledger["verdict"] == verdict).sum()) for verdict in VERDICTS]
-    gamma = pooled.loc["corrected", "no known WGD"]
     yeasts = _generated("wgd_scores", "proteome")["wgd_call"]
     wrong = found["wgd.plain.development.likely"] + found["wgd.plain.held out.likely"]
     plain = found["wgd.plain.development"] + found["wgd.plain.held out"]
     return (
         f"Of the paper's {len(ledger)} numbers and claims, **{counts[0]} agree** with ours, "
         f"**{counts[1]} are compatible**, **{counts[2]} differ** and **{counts[3]} are untested**.\n\n"
-        "- **Most of its tables replicate, but the slope is not universal.** In "
-        f"{gamma['genomes']:.0f} species not known to be doubled, the corrected gamma averages "
-        f"{gamma['mean']:.1f} ({gamma['low']:.1f} to {gamma['high']:.1f}), with a standard "
-        f"deviation of {gamma['spread']:.1f} beyond sampling error. By the paper's recipe the mean is "
-        f"{pooled.loc[('published', 'no known WGD'), 'mean']:.1f}, as it says.\n"
-        "- **Its deletion rate is biased.** On its own simulation the recipe gives "
-        f"{ledger.loc['simulation.recipe_rate', 'ours']:.2f} for a true 0.25. The corrected method's "
-        f"median error is {accuracy.loc[('grid', 'corrected_turnover_rate'), 'median_error']:.0%}.\n"
+        f"- **There is nearly one clock, but not the paper's.** In {found['clock.species']:.0f} species, "
+        f"site rates have an alpha of {found['clock.alpha.mean']:.2f} (SD "
+        f"{found['clock.alpha.spread']:.2f}), and identity falls towards "
+        f"{found['clock.identity_floor.mean']:.0%}, not towards chance.\n"
+        "- **The slope is that clock plus each genome's history.** The clock alone gives "
+        f"{found['clock.expected_gamma.mean']:.1f} (SD {found['clock.expected_gamma.spread']:.1f}); "
+        f"real genomes show {found['clock.published_gamma.mean']:.1f} "
+        f"(SD {found['clock.published_gamma.spread']:.1f}).\n"
+        "- **The paper's deletion rate is biased.** On its own simulation the recipe gives "
+        f"{ledger.loc['simulation.recipe_rate', 'ours']:.2f} for a true 0.25.\n"
         "- **A flat histogram does not show a whole-genome duplication; gene order can.** It finds "
         f"{(yeasts == 'likely').sum()} of {len(yeasts)} doubled yeasts, with "
         f"{int(wrong) or 'no'} false calls in {plain:.0f} other genomes.\n"
+    )
+
+
+def _clock_accuracy() -> str:
+    scores = _generated("clock_accuracy", "world", "case").query(
+        f"case == 'all' or world == {BROKEN!r}"
+    )
+
+    def shown(name: str, error: str) -> list[str]:
+        found = zip(scores[f"{name}_error"], scores[f"{name}_coverage"], strict=True)
+        return [f"{one:{error}} ({covered:.0%})" for one, covered in found]
+
+    return markdown_table(
+        pd.DataFrame(
+            {
+                "simulated world": [
+                    world if case == "all" else case for world, case in scores.index
+                ],
+                "runs": scores["runs"].tolist(),
+                "alpha": shown("alpha", ".0%"),
+                "floor": shown("identity_floor", ".3f"),
+                "recent rate": shown("duplication_rate", ".0%"),
+            }
+        )
     )
 
 
@@ -134,6 +156,7 @@ def _low_complexity() -> str:
 
 _BLOCKS = {
     "verdict": _verdict,
+    "clock_accuracy": _clock_accuracy,
     "lineage": _lineage,
     "schema": _schema,
     "examples": _examples,

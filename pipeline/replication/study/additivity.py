@@ -1,6 +1,7 @@
 """Do the distances between the yeasts' orthologs add up along their species tree?"""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -33,51 +34,45 @@ class _Orthologs(NamedTuple):
 
 
 def additivity(study: Study) -> pd.DataFrame:
-    """`misfit` is the root mean square of the residuals, over the mean distance.
+    """The root mean square of the residuals: over the mean distance, and in points of identity.
 
+    A clock that stretches distances also stretches their noise, which the second measure undoes.
     `over_ours` is its ratio to our clock's, with an interval from resampling genes.
     """
     genes = _orthologs()
     alpha, floor = _yeast_clock(study)
-    distances = {
-        OURS: age_at(genes.identities, alpha, floor),
-        "share of differences": 1 - genes.identities,
-        "one rate": age_at(genes.identities, 1e6, LOWEST_FLOOR),
-        "our alpha, no floor": age_at(genes.identities, alpha, LOWEST_FLOOR),
-        "the original's alpha": age_at(genes.identities, 1 / (UNIVERSAL_GAMMA - 1), 0.0),
+    clocks: dict[str, Callable[[Floats], Floats]] = {
+        OURS: partial(age_at, alpha=alpha, floor=floor),
+        "share of differences": lambda identity: 1 - identity,
+        "one rate": partial(age_at, alpha=1e6, floor=LOWEST_FLOOR),
+        "the original's alpha": partial(age_at, alpha=1 / (UNIVERSAL_GAMMA - 1), floor=0.0),
     }
-    branches = _branches(genes.pairs, genes.sites @ distances[OURS])
-    drawn = np.random.default_rng(0).multinomial(
-        len(genes.sites), np.full(len(genes.sites), 1 / len(genes.sites)), _RESAMPLES
-    )
-    weights = np.vstack([np.ones(len(genes.sites)), drawn]) * genes.sites
-    misfits = {}
-    for clock, by_gene in distances.items():
-        total = (weights @ by_gene).T
+    branches = _branches(genes.pairs, genes.sites @ clocks[OURS](genes.identities))
+    shares = np.full(len(genes.sites), 1 / len(genes.sites))
+    drawn = np.random.default_rng(0).multinomial(len(shares), shares, _RESAMPLES)
+    weights = np.vstack([np.ones(len(shares)), drawn]) * genes.sites
+    rows, in_points = [], {}
+    for name, distance in clocks.items():
+        total = (weights @ distance(genes.identities)).T
+        per_point = (
+            weights @ (distance(genes.identities - 0.005) - distance(genes.identities + 0.005))
+        ).T
         residuals = total - branches @ OLS(total, branches).fit().params
-        misfits[clock] = np.sqrt((residuals**2).mean(axis=0)) / total.mean(axis=0)
-    return pd.DataFrame(
-        {
-            "clock": clock,
-            "genes": len(genes.sites),
-            "misfit": one[0],
-            "over_ours": one[0] / misfits[OURS][0],
-        }
-        | dict(
-            zip(
-                ("low", "high"),
-                np.quantile(one[1:] / misfits[OURS][1:], [0.025, 0.975]),
-                strict=True,
-            )
+        in_points[name] = np.sqrt(((residuals / per_point) ** 2).mean(axis=0))
+        ratios = in_points[name] / in_points[OURS]
+        low, high = np.quantile(ratios[1:], [0.025, 0.975])
+        rows.append(
+            {
+                "clock": name,
+                "genes": len(shares),
+                "of_distance": np.sqrt((residuals[:, 0] ** 2).mean()) / total[:, 0].mean(),
+                "in_points": in_points[name][0],
+                "over_ours": ratios[0],
+                "low": low,
+                "high": high,
+            }
         )
-        for clock, one in misfits.items()
-    )
-
-
-def species_clades(study: Study) -> list[set[str]]:
-    """One side of each branch of the tree that `additivity` uses."""
-    genes = _orthologs()
-    return list(_clades(genes.pairs, genes.sites @ age_at(genes.identities, *_yeast_clock(study))))
+    return pd.DataFrame(rows)
 
 
 def ortholog_clock(study: Study) -> dict[str, Estimate]:

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from paradrift.model.arrays import Floats
 from paradrift.model.clock.fit import expected_gamma
 from paradrift.model.clock.surface import Surface, peaks
 from paradrift.model.forest import families_of
@@ -10,9 +11,11 @@ from replication.calibration.clock import BROKEN, OWN_MODEL, REAL_EXCHANGES, RUN
 from replication.datasets.genomes import genomes, ygob_yeasts
 from replication.study.additivity import ortholog_clock
 from replication.study.clocks import clock_table, measured_species
+from replication.study.held_out import GENOMES
 from replication.study.queries import Numbers, Study
 from replication.study.survey import one_per, pool
 
+_CLOSE = 0.42  # about the median identity of a set's most distant pair
 _FEW_DUPLICATIONS = 0.03  # per gene and unit of age
 
 
@@ -26,6 +29,7 @@ def measure(study: Study) -> Numbers:
         _across_species(study)
         | _histories(study)
         | _without_largest(study)
+        | _by_depth(study)
         | _simulated()
         | orthologs
     )
@@ -101,6 +105,26 @@ def _without_largest(study: Study) -> Numbers:
     weights = np.array([np.ones(len(surface.families)), surface.families >= 2])
     alpha, floor = np.abs(np.diff(peaks(*surface.search(weights)), axis=0))[0, :2]
     return {"human.alpha_moves": alpha, "human.floor_moves": floor}
+
+
+def _by_depth(study: Study) -> Numbers:
+    """A true clock is the same in close sets as in distant ones. The medians of six genomes."""
+    found: dict[str, list[Floats]] = {"close": [], "distant": []}
+    for name in GENOMES:
+        stored = study.stored(genomes()[name].survey_name)
+        assert stored.sites is not None
+        for depth, clocks in found.items():
+            sets = [
+                some[(some.identities.min(axis=1) >= _CLOSE) == (depth == "close")]
+                for some in stored.sites.sets
+            ]
+            surface = Surface([some for some in sets if len(some)], families_of(stored.paralogy))
+            clocks.append(peaks(*surface.search(np.ones((1, len(surface.families)))))[0])
+    return {"depth.close_from": _CLOSE} | {
+        f"depth.{depth}.{quantity}": np.median(clocks, axis=0)[column]
+        for depth, clocks in found.items()
+        for column, quantity in enumerate(("alpha", "identity_floor"))
+    }
 
 
 def _simulated() -> Numbers:
