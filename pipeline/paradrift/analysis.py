@@ -60,6 +60,10 @@ def analyze(
     scheduler: str | None = None,
     complete_search: bool = False,
     allow_huge_families: bool = False,
+    positions: PathLike | None = None,
+    cds: PathLike | None = None,
+    genetic_code: int | None = None,
+    primary_only: bool = False,
 ) -> Result:
     """Analyse one proteome as `paradrift analyze` does; the arguments are its flags.
 
@@ -68,7 +72,15 @@ def analyze(
     options = Options(
         Path(out),
         Settings(evalue, min_coverage, bin_width, all_isoforms, seed),
-        GeneSource(_path(gff), _path(gene_map), gene_pattern),
+        GeneSource(
+            _path(gff),
+            _path(gene_map),
+            gene_pattern,
+            _path(positions),
+            _path(cds),
+            genetic_code,
+            primary_only,
+        ),
         _path(hits),
         _path(exclude),
         _path(ohnologs),
@@ -96,8 +108,11 @@ def analyze_all(
             sources += find_sources(path)
         except ParadriftError as error:
             yield error
-    if len(sources) > 1 and (options.hits or options.genes.gff):
-        raise ParadriftError("--hits and --gff belong to one proteome. Run each on its own.")
+    if len(sources) > 1 and (options.hits or options.genes.gff or options.genes.cds):
+        raise ParadriftError(
+            "--hits, --gff and --cds belong to one proteome. Run each on its own, or name a folder "
+            "in which each annotation is named like its sequences."
+        )
     try:
         with ExitStack() as stack:
             yield from _Run(options, progress, stack).through(sources)
@@ -174,6 +189,8 @@ class _Run:
             counted(len(proteome.longest), "gene"),
             proteome.gene_rule,
         )
+        for sentence in proteome.reading:
+            log.info("%s: %s", proteome.name, sentence)
         excluded = read_gene_list(options.exclude, proteome, warnings) if options.exclude else set()
         ohnologs = read_ohnologs(options.ohnologs, proteome, warnings) if options.ohnologs else None
         hits = self._hits_from_user(proteome) or self._stored_hits(proteome)

@@ -59,7 +59,8 @@ def analyze(
         list[Path],
         Argument(
             metavar="PROTEOME...",
-            help="Protein FASTA or GenBank, packed or not; an NCBI zip; a folder; - for stdin.",
+            help="Proteins, coding sequences, a genome (with --gff), GenBank or EMBL, packed or "
+            "not; an archive; a folder; - for stdin.",
         ),
     ],
     out: Annotated[
@@ -102,12 +103,27 @@ def analyze(
     allow_huge_families: Annotated[
         bool, Option("--allow-huge-families", help="Align thousands of near-identical proteins.")
     ] = False,
+    positions: Annotated[
+        Path | None, _file("Where the genes lie: BED, MCScanX's or WGDI's table, or named columns.")
+    ] = None,
+    cds: Annotated[Path | None, _file("The coding sequences of the proteins, as FASTA.")] = None,
+    genetic_code: Annotated[
+        int | None,
+        Option(metavar="N", help="NCBI's table for DNA. [default: the annotation's, else 1]"),
+    ] = None,
+    primary_only: Annotated[
+        bool,
+        Option(
+            "--primary-only",
+            help="Leave out pseudogenes, alternate loci and pseudoautosomal copies.",
+        ),
+    ] = False,
 ) -> None:
     """Align proteomes against themselves, and estimate how they evolve."""
     options = Options(
         out,
         Settings(evalue, min_coverage, bin_width, all_isoforms, seed),
-        GeneSource(gff, gene_map, gene_pattern),
+        GeneSource(gff, gene_map, gene_pattern, positions, cds, genetic_code, primary_only),
         hits,
         exclude,
         ohnologs,

@@ -5,12 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from paradrift.errors import a_few, counted
+from paradrift.inputs.doubts import doubtful_genes
 from paradrift.inputs.records import Protein, Proteome
 from paradrift.store.database import Connection, rows
 
 _ISOFORM = re.compile(r"^(.*?),? isoform (?:X?\d+|[A-Za-z])\b", re.IGNORECASE)
 _TRANSPOSON = re.compile(r"transposable.element|transposase|transposon|gag-pol", re.IGNORECASE)
-_OTHER_HAPLOTYPE = re.compile(r"\s(?:chromosome|scaffold):[^:]+:(?:CHR_|HSCHR|HG\w*_PATCH)")
 _END = 40
 _LARGE_SHARE = 0.25
 _FEW_PAIRS = 100
@@ -44,10 +44,12 @@ def warn_about_input(proteome: Proteome, excluded: set[int]) -> Iterator[str]:
             f"Transposons are named in the headers of {counted(len(transposons), 'gene')} "
             f"({a_few(transposons)}). They are counted; list them in --exclude to leave them out."
         )
-    if copies := [gene.name for gene in genes if _OTHER_HAPLOTYPE.search(gene.header)]:
+    members = zip(proteome.proteins, proteome.gene_ids, strict=True)
+    kept = (protein for protein, gene in members if gene not in excluded)
+    for doubt, names in doubtful_genes(kept).items():
         yield (
-            f"Alternate haplotypes or patches hold {counted(len(copies), 'gene')} "
-            f"({a_few(copies)}), which look like young duplicates. Remove them from the file."
+            f"The counts include {counted(len(names), 'gene')} {doubt} ({a_few(names)}), which "
+            "may look like young duplicates. Add --primary-only to leave them out."
         )
 
 

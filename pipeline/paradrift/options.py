@@ -9,6 +9,7 @@ from paradrift.errors import ParadriftError
 
 DEFAULT_OUT = Path("paradrift-out")
 DATABASE_NAME = "paradrift.duckdb"
+GENETIC_CODES = (*range(1, 7), *range(9, 17), *range(21, 34))
 
 
 @dataclass(frozen=True)
@@ -35,13 +36,22 @@ class Settings:
 
 @dataclass(frozen=True)
 class GeneSource:
-    """Where gene names come from, when not from the headers."""
+    """Where genes, their places and their codons come from, beside the proteome's own file."""
 
     gff: Path | None = None
     gene_map: Path | None = None
     gene_pattern: str | None = None
+    positions: Path | None = None
+    cds: Path | None = None
+    genetic_code: int | None = None
+    primary_only: bool = False
 
     def __post_init__(self) -> None:
+        if self.genetic_code not in (None, *GENETIC_CODES):
+            raise ParadriftError(
+                f"--genetic-code takes the number of one of NCBI's tables, not {self.genetic_code}: "
+                "1 is the standard, 4 Mycoplasma's, 6 ciliates', 11 bacteria's and 12 Candida's."
+            )
         if sum(given is not None for given in (self.gff, self.gene_map, self.gene_pattern)) > 1:
             raise ParadriftError("Give only one of --gff, --gene-map and --gene-pattern.")
         try:

@@ -1,4 +1,4 @@
-"""Protein FASTA, as people really have it."""
+"""FASTA, as people really have it."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -12,11 +12,13 @@ _NOT_A_RESIDUE = re.compile(r"[^A-Za-z*.]")
 _NO_SEQUENCE = "Sequence unavailable"  # what BioMart writes for a gene with no protein
 
 
-def read_fasta(file: TextFile, lines: Iterable[tuple[int, str]]) -> Iterator[Protein]:
+def read_fasta(
+    file: TextFile, lines: Iterable[tuple[int, str]], max_length: int | None = None
+) -> Iterator[Protein]:
     """The records in `lines`, which start at a header. Stops and rare letters are still in."""
     protein: Protein | None = None
     pieces: list[str] = []
-    length = 0
+    length, max_length = 0, max_length or limits.PROTEIN_LENGTH
     for number, line in lines:
         line = line.strip()
         if line.startswith(">"):
@@ -30,8 +32,8 @@ def read_fasta(file: TextFile, lines: Iterable[tuple[int, str]]) -> Iterator[Pro
         elif not line.startswith(("#", ";")) and line != _NO_SEQUENCE:
             pieces.append(_residues(file, number, line))
             length += len(pieces[-1])
-            if length > limits.PROTEIN_LENGTH:
-                break  # the caller refuses it, and can tell whether it is DNA
+            if length > max_length:
+                break  # the caller refuses it
     if protein:
         protein.sequence = "".join(pieces)
         yield protein

@@ -2,14 +2,17 @@
 
 import re
 
-from paradrift.inputs.records import Position, Protein
+from paradrift.inputs.records import Claim, Doubt, Exon, Position, Protein, Trust
 
+YEAST_MITOCHONDRIAL_CODE = 3
+_GENE_WORD = "the gene= word (WormBase and others)"
 # The first rule that matches wins, and its groups, joined, are the gene. Each needs a mark of its
-# source: a bare ".1" is as often a version or part of a locus name as it is an isoform.
+# source: a bare ".1" is as often a version as an isoform, so `schemes` asks the sequences about it.
 _GENE_RULES = {
     name: re.compile(pattern)
     for name, pattern in {
-        "the gene= word (WormBase and others)": r"\sgene=([^\s;|]+)",
+        "the locus_tag= or gene_id= word": r"[\s;](?i:locus_tag|gene_?id)=\"?([^\s;|\"]+)",
+        _GENE_WORD: r"\sgene=([^\s;|]+)",
         "Ensembl's gene: field": r"\stranscript:\S+.*?\sgene:(\S+)|\sgene:(\S+).*?\stranscript:"
         r"|^\S+\spep\S*\s.*?gene:(\S+)|\sgene:(ENS\S+)",
         "NCBI's locus_tag": r"\[locus_tag=([^\]]+)\]",
@@ -23,6 +26,10 @@ _GENE_RULES = {
         "funannotate's locus": r"^(\S+_\d+)-T\d+(?:\s|$)",
         "Trinity's gene": r"^(?:\S+::)?(\S*c\d+_g\d+)_i\d+(?:\.p\d+|[:|]\S*)?(?:\s|$)",
         "TransDecoder's gene": r"\s(?:GENE\.)?(\S+?)~~\S+",
+        "GENCODE's gene": r"^ENS[^\s|]+\|(?:ENS[^\s|]+\|)?(ENS[A-Z]*G\d[^\s|]*)\|",
+        "MAKER's gene": r"^(\S+-gene-[\d.]+)-mRNA-\d+(?:\s|$)",
+        "EVM's gene": r"^\S*evm\.model\.\S+\s+(\S*evm\.TU\.\S+)",
+        "the Genome Warehouse's gene": r"\sGene=(GWHG\w+)",
         "ParameciumDB's gene": r"^(P[A-Z]+\.\w+\.\d+\.)P(\d{7})(?:\s|$)",
     }.items()
 }
@@ -35,12 +42,27 @@ _POSITION_RULES = [
         r"^(\S+)_\d+ # (\d+) # \d+ # -?1 ",  # Prodigal
         r"^(?i:AT)([1-5CM])[Gg](\d{5})\b",  # TAIR numbers its loci along each chromosome
         r"\sloc=(\w+):(?:[a-z]+\()*(\d+)\.\.",  # FlyBase
-        r"^lcl\|(\S+?)_prot_.*\[location=(?:[a-z]+\()*<?(\d+)",  # NCBI translated_cds
+        r"^lcl\|(\S+?)_(?:prot|cds)_.*\[location=(?:[a-z]+\()*<?(\d+)",  # NCBI
+        r"\sPosition=(GWH\w+): ?(\d+)",  # the Genome Warehouse
+        r"\sloc:([^\s|()]+)[|(](?:[+-]\))?(\d+)-",  # gffread
+        r"\slocation=([^\s:]+):(\d+)-",  # VEuPathDB
         r"^(?!.*\stype:).*\s([\w.]+):(\d+)-\d+\([+-]\)$",  # but not TransDecoder's transcripts
     ]
 ]
+# Accessions of databases that give one gene one ID, wherever its alleles lie.
+_REGISTERED = re.compile(r"GeneID[:=]\d|WBGene\d|FBgn\d|ENS[A-Z]*G\d")
+_PSEUDOGENE = re.compile(
+    r"pseudo(?:gene)?=(?!false)|_biotype[:=]\w*pseudogene|, pseudogene, \"", re.IGNORECASE
+)
+_LOCATION = re.compile(r"\[location=([^\]]+)\]")
+_SPAN = re.compile(r"(\d{1,15})\.\.>?(\d{1,15})")
+_FRAME = re.compile(r"\[frame=([123])\]")
+_CODE = re.compile(r"\[(?:transl_table|gcode)=(\d{1,2})\]")
 _SYMBOL = re.compile(r"\sGN=(\S+)|\sgene_symbol:(\S+)|\[gene=([^\]]+)\]|^\S+ (\S+) SGDID:")
-_ACCESSION = re.compile(r"\[protein_id=([^\]]+)\]|\stranscript[:=](\S+)|^\S+ ([A-Z]P_\d+\.\d+)")
+_ACCESSION = re.compile(
+    r"\[protein_id=([^\]]+)\]|\stranscript[:=](\S+)|^\S+ ([A-Z]P_\d+\.\d+)"
+    r"|\s(?:ID|OriID|mRNA|transcript_id|protein_id)=([^\s;]+)"
+)
 
 
 def is_name(gene: str) -> bool:
@@ -71,6 +93,45 @@ def header_gene(protein: Protein) -> tuple[str, str] | None:
     return None
 
 
+def read_header(protein: Protein) -> None:
+    """Add what the header says to the evidence, where a reader has not said it already."""
+    evidence, description = protein.evidence, protein.description
+    protein.position = protein.position or header_position(protein)
+    if protein.gene and not evidence.claim:
+        evidence.claim = claim(protein.gene, "GenBank's locus_tag")
+    elif not evidence.claim and (found := header_gene(protein)):
+        evidence.claim = claim(found[1], found[0])
+        # It may be a symbol, unless the protein's ID is built on it.
+        if found[0] == _GENE_WORD and evidence.claim.trust is Trust.STATED:
+            is_stem = protein.name.startswith((f"{found[1]}.t", f"{found[1]}-", f"{found[1]}_T"))
+            evidence.claim = Claim(found[1], found[0], Trust.STATED if is_stem else Trust.LABEL)
+    if "_PAR_Y" in protein.name:
+        evidence.doubt = Doubt.PSEUDOAUTOSOMAL
+    if "seudo" in description and _PSEUDOGENE.search(description):
+        evidence.doubt = Doubt.PSEUDOGENE
+    if "[location=" in description and not evidence.exons:
+        _read_location(protein)
+    if ", Chr Mito from" in description and "SGDID:" in description:
+        evidence.genetic_code = YEAST_MITOCHONDRIAL_CODE
+
+
+def claim(gene: str, rule: str) -> Claim:
+    return Claim(gene, rule, Trust.FINAL if _REGISTERED.match(gene) else Trust.STATED)
+
+
+def _read_location(protein: Protein) -> None:
+    evidence, description = protein.evidence, protein.description
+    if code := _CODE.search(description):
+        evidence.genetic_code = int(code[1])
+    if location := _LOCATION.search(description):
+        is_reverse = location[1].startswith("complement")
+        frame = _FRAME.search(description)
+        evidence.skipped_bases = phase = int(frame[1]) - 1 if frame else 0
+        evidence.lacks_start = (">" if is_reverse else "<") in location[1]
+        spans = _SPAN.findall(location[1])[:: -1 if is_reverse else 1]
+        evidence.exons = tuple(Exon(int(a), int(b), is_reverse, phase) for a, b in spans)
+
+
 def header_position(protein: Protein) -> Position | None:
     header = protein.header
     for pattern in _POSITION_RULES:
@@ -91,4 +152,6 @@ def accessions(protein: Protein) -> list[str]:
     found += [part for part in parts if len(part) > 3]
     if parts[0] == "gi":
         found.append("|".join(parts[2:]))
+    elif parts[0] == "jgi":  # its protein IDs may be short numbers
+        found += parts[2:]
     return [*found, *(re.sub(r"(\.\d+|\.p|:pep)$", "", name) for name in found)]

@@ -5,6 +5,7 @@ PROTEIN_LENGTH = 200_000
 RESIDUES = 300_000_000
 UNPACKED_BYTES = 4 * 2**30
 UNPACKED_HIT_BYTES = 16 * 2**30
+GENOME_BYTES = 64 * 2**30  # only its coding exons are kept in memory
 LINE_LENGTH = 10_000_000
 HEADER_LENGTH = 2_000  # longer headers are cut, not refused
 TITLE_LINES = 1_000

@@ -2,77 +2,83 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import chain, islice
+from functools import cache, partial
 
-from paradrift.errors import a_few, counted
+from paradrift.errors import ParadriftError, a_few, counted
 from paradrift.inputs import limits
-from paradrift.inputs.fasta import read_fasta
-from paradrift.inputs.genbank import read_genbank
-from paradrift.inputs.genes import genes_from_headers, genes_from_user
-from paradrift.inputs.records import Protein, Proteome
+from paradrift.inputs.dna import Translator
+from paradrift.inputs.doubts import settle_doubts
+from paradrift.inputs.formats import Format, open_records
+from paradrift.inputs.genes import find_genes
+from paradrift.inputs.gff import Annotation, read_annotation
+from paradrift.inputs.headers import read_header
+from paradrift.inputs.pairing import add_codons
+from paradrift.inputs.records import Notes, Protein, Proteome
 from paradrift.inputs.sources import Source
-from paradrift.inputs.text import TextFile, printable
+from paradrift.inputs.text import TextFile, printable, within_memory
 from paradrift.options import GeneSource
 
 # DIAMOND has no scores for selenocysteine and pyrrolysine: they count as their parent residues.
 _FOR_ALIGNMENT = str.maketrans("*.UO", "XXCK")
-_DNA_SAMPLE = 100_000
 
 
 def read_proteome(source: Source, genes: GeneSource | None = None) -> Proteome:
-    genes = genes or GeneSource()
-    warnings: list[str] = []
-    proteins = _clean(source.file, _records(source.file), warnings)
-    rule = genes_from_headers(proteins)
-    proteins = _settle_repeated_ids(proteins, warnings)
-    gff = TextFile(genes.gff) if genes.gff else source.gff
-    rule = genes_from_user(proteins, genes, gff, warnings) or rule
+    with within_memory(source.file):
+        return _read(source, genes or GeneSource(), Notes())
+
+
+def _read(source: Source, genes: GeneSource, notes: Notes) -> Proteome:
+    file = source.file
+    annotation = cache(partial(_annotation, source, genes, notes))
+    kind, records = open_records(file, annotation, notes)
+    translator = Translator(file, genes.genetic_code, notes)
+    proteins = _clean(file, translator.translate(records), notes)
+    notes.reading.insert(0, f"Read {counted(len(proteins), 'protein')} from {kind.value}.")
     for protein in proteins:
-        protein.gene = protein.gene or protein.name
-    return Proteome(source.name, printable(source.file.path.name), proteins, rule, warnings)
+        read_header(protein)
+    proteins = _settle_repeated_ids(proteins, notes)
+    is_cut_out = kind is Format.OTHER_DNA or (kind is Format.ANNOTATION and not genes.gff)
+    rule = find_genes(proteins, genes, None if is_cut_out else annotation(), notes, is_cut_out)
+    proteins = settle_doubts(proteins, genes.primary_only, notes)
+    if not proteins:
+        raise file.error("--primary-only leaves none of its genes. Run without it.")
+    code = translator.code
+    if genes.cds:
+        code = add_codons(proteins, TextFile(genes.cds), genes.genetic_code, notes)
+    elif source.cds and kind is Format.PROTEINS:
+        try:
+            code = add_codons(proteins, source.cds, genes.genetic_code, notes)
+        except ParadriftError as error:
+            notes.warnings.append(
+                f"The coding sequences beside the proteins were not used. {error}"
+            )
+    name = printable(file.path.name)
+    return Proteome(source.name, name, proteins, rule, notes.warnings, notes.reading, code)
 
 
-def _records(file: TextFile) -> Iterator[Protein]:
-    lines = file.lines()
-    first = None
-    for number, line in islice(lines, limits.TITLE_LINES):
-        first = first or (number, line)
-        if line.lstrip().startswith(">"):
-            return read_fasta(file, chain([(number, line)], lines))
-        if line.startswith("LOCUS "):
-            return read_genbank(file, chain([(number, line)], lines))
-        if line.startswith("##gff-version"):
-            raise file.error("this is an annotation. Give the proteins, and this file as --gff.")
-    if first is None:
-        raise file.error("the file is empty. Download or copy it again.")
-    raise file.error(
-        f"it starts with {first[1][:40]!r}, and has no FASTA header ('>') or GenBank LOCUS line. "
-        "Give protein sequences in one of those formats.",
-        first[0],
-    )
+def _annotation(source: Source, genes: GeneSource, notes: Notes) -> Annotation | None:
+    if genes.gff:
+        return read_annotation(TextFile(genes.gff))
+    try:
+        return read_annotation(source.gff) if source.gff else None
+    except ParadriftError as error:  # nobody asked for it, and MCScanX's tables end in .gff too
+        notes.warnings.append(f"The annotation beside the sequences was not used. {error}")
+        return None
 
 
-def _clean(file: TextFile, records: Iterator[Protein], warnings: list[str]) -> list[Protein]:
+def _clean(file: TextFile, records: Iterator[Protein], notes: Notes) -> list[Protein]:
     proteins: list[Protein] = []
     empty, stopped = [], []
-    residues, sample = 0, ""
+    residues = 0
     for count, protein in enumerate(records, 1):
         sequence = protein.sequence.upper().rstrip("*.")
         residues += len(sequence)
-        if len(sample) < _DNA_SAMPLE:
-            sample += sequence
-            if len(sample) >= _DNA_SAMPLE:
-                _refuse_dna(file, sample, protein.name)
         if len(sequence) > limits.PROTEIN_LENGTH:
             raise file.error(
                 f"record {protein.name} is longer than the limit of {limits.PROTEIN_LENGTH:,} "
                 "residues. Remove it, or restore the headers that are missing inside it."
             )
-        if count > limits.PROTEINS or residues > limits.RESIDUES:
-            raise file.error(
-                f"at record {protein.name} it passes the limit of {limits.PROTEINS:,} proteins or "
-                f"{limits.RESIDUES:,} residues. Give one genome's proteins in each file."
-            )
+        file.check_proteome(protein.name, count, residues)
         if not sequence:
             empty.append(protein.name)
             continue
@@ -82,28 +88,19 @@ def _clean(file: TextFile, records: Iterator[Protein], warnings: list[str]) -> l
         proteins.append(protein)
     if not proteins:
         raise file.error(
-            "it holds no protein sequence. Give protein FASTA, or GenBank with /translation lines."
+            "it holds no protein sequence. Give FASTA, or GenBank or EMBL with CDS features."
         )
-    _refuse_dna(file, sample, proteins[0].name)
     if empty:
-        warnings.append(f"Left out {counted(len(empty), 'empty record')} ({a_few(empty)}).")
+        notes.warnings.append(f"Left out {counted(len(empty), 'empty record')} ({a_few(empty)}).")
     if stopped:
-        warnings.append(
+        notes.warnings.append(
             f"Internal stops in {counted(len(stopped), 'protein')} were read as unknown "
             f"residues ({a_few(stopped)})."
         )
     return proteins
 
 
-def _refuse_dna(file: TextFile, sample: str, record: str) -> None:
-    if sum(sample.count(base) for base in "ACGTUN") > 0.95 * len(sample):
-        raise file.error(
-            f"record {record} and the others are nucleotides (DNA or RNA), not proteins. "
-            "Give the translated proteins, often named protein.faa or pep.fa."
-        )
-
-
-def _settle_repeated_ids(proteins: list[Protein], warnings: list[str]) -> list[Protein]:
+def _settle_repeated_ids(proteins: list[Protein], notes: Notes) -> list[Protein]:
     """Keep one of records that are alike in ID, locus and sequence, and number the other repeats."""
     kept: list[Protein] = []
     taken = {protein.name for protein in proteins}
@@ -112,7 +109,8 @@ def _settle_repeated_ids(proteins: list[Protein], warnings: list[str]) -> list[P
     uses: Counter[str] = Counter()
     dropped, renamed = [], []
     for protein in proteins:
-        name, locus = protein.name, (protein.name, protein.gene, protein.position)
+        name, claim = protein.name, protein.evidence.claim
+        locus = (name, claim and claim.gene, protein.position)
         if (locus, protein.sequence) in seen:
             dropped.append(name)
             continue
@@ -121,19 +119,19 @@ def _settle_repeated_ids(proteins: list[Protein], warnings: list[str]) -> list[P
         if uses[name] > 1:
             while f"{name}#{uses[name]}" in taken:
                 uses[name] += 1
-            protein.name = f"{name}#{uses[name]}"
+            protein.name, protein.evidence.repeats = f"{name}#{uses[name]}", name
             # RefSeq gives identical copies at different loci one accession, which is no fault.
-            if locus in loci or not protein.gene:
+            if locus in loci or not claim:
                 renamed.append(name)
         loci.add(locus)
         kept.append(protein)
     if dropped:
-        warnings.append(
+        notes.warnings.append(
             f"Left out {counted(len(dropped), 'record')} with a repeated ID and the same sequence "
             f"({a_few(dict.fromkeys(dropped))})."
         )
     if renamed:
-        warnings.append(
+        notes.warnings.append(
             f"Kept {counted(len(renamed), 'record')} with a repeated ID but another sequence or "
             f"position, renamed with #2, #3 and so on ({a_few(dict.fromkeys(renamed))})."
         )

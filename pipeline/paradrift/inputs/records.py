@@ -4,6 +4,7 @@ import hashlib
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from enum import Enum, StrEnum, auto
 from functools import cached_property
 from typing import NamedTuple
 
@@ -15,13 +16,69 @@ class Position(NamedTuple):
     start: int
 
 
+class Exon(NamedTuple):
+    """A coding stretch, from 1 and with both ends. `phase` bases precede its first whole codon."""
+
+    start: int
+    end: int
+    is_reverse: bool = False
+    phase: int = 0
+
+
+class Trust(Enum):
+    """What can overrule a claim."""
+
+    FINAL = auto()  # nothing: the user's word, or a database's accession
+    STATED = auto()  # another chromosome
+    LABEL = auto()  # places or sequences that show copies, which may share a symbol
+    GUESS = auto()  # any lack of support in the sequences
+
+
+class Claim(NamedTuple):
+    """Some source says that a protein is of this gene."""
+
+    gene: str
+    rule: str
+    trust: Trust
+
+
+class Doubt(StrEnum):
+    """Why a record may be no gene of its own. Each value reads after a count of genes."""
+
+    PSEUDOGENE = "marked as pseudogenes"
+    ALTERNATE = "on alternate haplotypes or patches"
+    PSEUDOAUTOSOMAL = "repeated on Y as pseudoautosomal copies"
+
+
+@dataclass(slots=True)
+class Evidence:
+    """What the readers saw of one coding sequence. Only `genes` draws conclusions from it."""
+
+    claim: Claim | None = None
+    locus: str | None = None  # names the gene if nothing is claimed
+    repeats: str | None = None  # its ID in the file, if an earlier record has that too
+    exons: tuple[Exon, ...] = ()  # in the order of translation
+    doubt: Doubt | None = None
+    genetic_code: int | None = None
+    lacks_start: bool = False
+    skipped_bases: int | None = None  # before the first whole codon
+
+    @property
+    def coded_residues(self) -> int:
+        return sum(exon.end - exon.start + 1 for exon in self.exons) // 3
+
+
 @dataclass(slots=True)
 class Protein:
+    """`codons` is the coding DNA, if known: three letters for each residue of `sequence`."""
+
     name: str
     description: str
     sequence: str
     gene: str | None = None
     position: Position | None = None
+    codons: str | None = None
+    evidence: Evidence = field(default_factory=Evidence, compare=False, repr=False)
 
     @property
     def header(self) -> str:
@@ -30,13 +87,19 @@ class Protein:
 
 @dataclass
 class Proteome:
-    """Clean proteins, each with a name of its own and a gene. A protein's ID is its index."""
+    """Clean proteins, each with a name of its own and a gene. A protein's ID is its index.
+
+    `reading` says what was read, merged and left out. `genetic_code` is NCBI's number of the code
+    of most codons; `evidence.genetic_code` is set on proteins with another, as in mitochondria.
+    """
 
     name: str
     source: str
     proteins: list[Protein]
     gene_rule: str
     warnings: list[str] = field(default_factory=list)
+    reading: list[str] = field(default_factory=list)
+    genetic_code: int = 1
 
     @cached_property
     def gene_ids(self) -> list[int]:
@@ -70,6 +133,14 @@ class Proteome:
         """The sequences to align, by protein ID."""
         ids = range(len(self.proteins)) if all_isoforms else self.longest
         return {index: self.proteins[index].sequence for index in ids}
+
+
+@dataclass
+class Notes:
+    """What a user should hear of the reading: plain facts, and warnings."""
+
+    reading: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True)

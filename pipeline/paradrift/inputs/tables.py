@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -13,45 +13,93 @@ from paradrift.inputs import limits
 from paradrift.inputs.headers import is_name
 from paradrift.inputs.names import gene_index, protein_index
 from paradrift.inputs.records import Protein, Proteome
-from paradrift.inputs.text import TextFile
+from paradrift.inputs.text import TextFile, within_memory
 
 _SAMPLE_ROWS = 5_000
+_MAX_COLUMNS = 1_000  # of a row, that are searched for IDs
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:[,.'’\s]\d{3})+")
+_CHROMOSOME = re.compile(r"chr|scaf|contig|ctg", re.IGNORECASE)
 _HEADING = re.compile(r"[\W_]*|\D*|.*\s.*|(?i:gene|ohno|ohnolog|symbol|id|copy|dup\w*)_?[12]")
 
 
+class _Row(list[str]):
+    """Cells past its end are empty, so that one wide row does not widen all the others."""
+
+    __slots__ = ()
+
+    def cell(self, column: int) -> str:
+        return self[column] if column < len(self) else ""
+
+
 @dataclass
-class _Table:
+class Table:
     """Rows whose `keys` columns hold names of the proteome, under an optional header."""
 
     file: TextFile
     header: list[str]
-    rows: list[tuple[int, list[str]]]
+    rows: list[tuple[int, _Row]]
     keys: list[int]
+    unknown: list[str]
 
     def column(self, title: str) -> int | None:
         titled = (index for index, name in enumerate(self.header) if re.search(title, name.lower()))
         return next((index for index in titled if index not in self.keys), None)
+
+    def filled_columns(self) -> list[int]:
+        """Those beside the keys that hold anything."""
+        filled = {column for _, row in self.rows for column, cell in enumerate(row) if cell}
+        return sorted(filled - set(self.keys))
+
+    def has_numbers(self, column: int) -> bool:
+        sample = [row.cell(column) for _, row in self.rows[:_SAMPLE_ROWS]]
+        return sum(whole_number(cell) is not None for cell in sample) > len(sample) / 2
+
+
+def whole_number(cell: str) -> int | None:
+    """As R and spreadsheets write them too.
+
+    >>> [whole_number(cell) for cell in ("12", "1e+05", "1,234,567", "1.234", "12.0", "1.5", "x")]
+    [12, 100000, 1234567, 1234, 12, None, None]
+    """
+    if _GROUPED.fullmatch(cell):
+        cell = re.sub(r"\D", "", cell)
+    try:
+        value = float(cell.replace(",", "."))
+    except ValueError:
+        return None
+    return int(value) if 0 <= value < 1e15 and value.is_integer() and "_" not in cell else None
 
 
 def read_gene_map(path: Path, proteins: Sequence[Protein], warnings: list[str]) -> dict[int, str]:
     """Gene names by protein ID. The columns may stand in either order."""
     index = protein_index(proteins)
     table = _read(path, index, 1, warnings)
-    others = [
-        column
-        for column in range(len(table.rows[0][1]))
-        if column not in table.keys and any(row[column] for _, row in table.rows)
-    ]
+    others = table.filled_columns()
     if not others:
         raise table.file.error("a gene map needs two columns: the protein and its gene.")
     titled = table.column("gene|locus")
     gene_column = others[0] if titled is None else titled
+    if titled is None and _holds_places(table, others):
+        raise table.file.error(
+            "this is a table of chromosomes and coordinates, such as BED, and names no genes. "
+            "Give it as --positions."
+        )
     genes: dict[int, str] = {}
     for line, row in table.rows:
-        name, gene = row[table.keys[0]], row[gene_column]
+        name, gene = row[table.keys[0]], row.cell(gene_column)
         if is_name(gene) and genes.setdefault(index[name], gene) != gene:
             raise table.file.error(f"{name} is given a second gene, {gene}. Keep one.", line)
     return genes
+
+
+def _holds_places(table: Table, columns: list[int]) -> bool:
+    """Whether two columns of numbers follow one whose names each cover many separate spans."""
+    numbers = [column for column in columns[1:4] if table.has_numbers(column)][:2]
+    if len(numbers) < 2:
+        return False
+    names = {row.cell(columns[0]) for _, row in table.rows}
+    is_bed = columns[0] == 0 and numbers == [1, 2] and table.keys == [3]
+    return is_bed or len(names) < len(table.rows) / 5 or all(map(_CHROMOSOME.match, names))
 
 
 def read_gene_list(path: Path, proteome: Proteome, warnings: list[str]) -> set[int]:
@@ -71,11 +119,11 @@ def read_ohnologs(
     index = gene_index(proteome)
     table = _read(path, index, 2, warnings)
     round_column = table.column(r"round|^wgd$")
-    if not table.header and len(table.rows[0][1]) == 3:
+    if not table.header and max(len(row) for _, row in table.rows) == 3:
         round_column = ({0, 1, 2} - set(table.keys)).pop()
     pairs = []
     for line, row in table.rows:
-        cell = "1" if round_column is None else row[round_column] or "1"
+        cell = "1" if round_column is None else row.cell(round_column) or "1"
         try:
             wgd_round = float(cell.replace(",", "."))
         except ValueError:
@@ -91,42 +139,57 @@ def read_ohnologs(
     return pairs
 
 
-def _read(path: Path, known: Mapping[str, int], key_count: int, warnings: list[str]) -> _Table:
-    """Let the names that match the proteome tell the delimiter, the columns and the first row."""
-    file = TextFile(path)
-    lines = list(islice(file.lines(), limits.TABLE_ROWS + 1))
+def _read(path: Path, known: Mapping[str, int], key_count: int, warnings: list[str]) -> Table:
+    file = TextFile(path, max_rows=limits.TABLE_ROWS)
+    table = read_table(file, table_lines(file), known, key_count)
+    if table.unknown:
+        warnings.append(
+            f"{counted(len(table.unknown), 'ID')} in {file} matched nothing in the proteome "
+            f"({a_few(table.unknown)})."
+        )
+    return table
+
+
+def table_lines(file: TextFile) -> list[tuple[int, str]]:
+    with within_memory(file):
+        lines = list(islice(file.lines(), limits.TABLE_ROWS + 1))
     if not lines:
         raise file.error("the table is empty. Check the path.")
-    if len(lines) > limits.TABLE_ROWS:
-        raise file.error(f"it has more than the limit of {limits.TABLE_ROWS:,} rows.")
+    file.check_rows(len(lines))
+    return lines
+
+
+def read_table(
+    file: TextFile, lines: list[tuple[int, str]], known: Collection[str], key_count: int
+) -> Table:
+    """Let the names that match the proteome tell the delimiter, the columns and the first row."""
     sample = [line for _, line in lines[:: len(lines) // _SAMPLE_ROWS + 1]]
     matches = {delimiter: _matches(sample, delimiter, known) for delimiter in "\t,; "}
     delimiter = max(matches, key=lambda one: sum(n for _, n in matches[one].most_common(key_count)))
     keys = sorted(column for column, _ in matches[delimiter].most_common(key_count))
-    rows = [(number, _cells(line, delimiter)) for number, line in lines]
-    width = max(len(row) for _, row in rows)
-    rows = [(number, row + [""] * (width - len(row))) for number, row in rows if any(row)]
-    matched = [(number, row) for number, row in rows if all(row[key] in known for key in keys)]
-    if len(keys) < key_count or not matched:
+    table = Table(file, [], [], keys, [])
+    unknown: dict[str, None] = {}
+    with within_memory(file):
+        for number, line in lines if len(keys) == key_count else ():
+            row = _Row(_cells(line, delimiter))
+            names = [row.cell(key) for key in keys]
+            if all(name in known for name in names):
+                table.rows.append((number, row))
+            elif not table.rows and all(_HEADING.fullmatch(name[:200]) for name in names):
+                if all(names) and any(map(str.isalpha, names[0])):
+                    table.header = row
+            elif not row.cell(0).startswith("#"):
+                unknown |= {name: None for name in names if name and name not in known}
+    if not table.rows:
+        folded = {name.lower() for name in known}
+        is_case = any(_matches([line.lower() for line in sample], one, folded) for one in matches)
         raise file.error(
             f"no row holds {'an ID' if key_count == 1 else 'two IDs'} of the proteome. The last row is "
-            f"'{lines[-1][1].strip()[:60]}', and the proteome has IDs like "
-            f"'{next(reversed(list(known)))}'. Use the same IDs in both."
+            f"'{lines[-1][1].strip()[:60]}', and the proteome has IDs like '{list(known)[-1]}'. "
+            f"Use the same IDs in both{', in the same letter case' if is_case and not keys else ''}."
         )
-    header: list[str] = []
-    unknown: dict[str, None] = {}
-    for number, row in rows:
-        names = [row[key] for key in keys]
-        if number < matched[0][0] and all(_HEADING.fullmatch(name) for name in names):
-            header = row if all(names) and any(map(str.isalpha, names[0])) else header
-        elif not row[0].startswith("#"):
-            unknown |= {name: None for name in names if name and name not in known}
-    if unknown:
-        warnings.append(
-            f"{counted(len(unknown), 'ID')} in {file} matched nothing in the proteome "
-            f"({a_few(unknown)})."
-        )
-    return _Table(file, header, matched, keys)
+    table.unknown = list(unknown)
+    return table
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
@@ -139,7 +202,7 @@ def _cells(line: str, delimiter: str) -> list[str]:
     return [cell.strip().removeprefix(">") for cell in cells]
 
 
-def _matches(lines: list[str], delimiter: str, known: Mapping[str, int]) -> Counter[int]:
+def _matches(lines: list[str], delimiter: str, known: Collection[str]) -> Counter[int]:
     """How many cells of each column are known names."""
-    rows = (_cells(line, delimiter) for line in lines)
+    rows = (_cells(line, delimiter)[:_MAX_COLUMNS] for line in lines)
     return Counter(column for row in rows for column, cell in enumerate(row) if cell in known)

@@ -8,13 +8,19 @@ import io
 import lzma
 import re
 import sys
+import tarfile
+import tempfile
+import time
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import IO, Any
+
+import numpy as np
 
 from paradrift.errors import ParadriftError
 from paradrift.inputs import limits
@@ -25,7 +31,10 @@ else:
     from backports import zstd
 
 STANDARD_INPUT = Path("-")
+ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
 _BLOCK_SIZE = 2**20
+# A file that takes longer to parse is measured first, so that one past a limit is refused soon.
+_PATIENCE_SECONDS = 2.0
 _UNPACKERS: dict[bytes, Callable[[Any], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"BZh": bz2.open,
@@ -40,7 +49,15 @@ _MARKED_ENCODINGS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _WEB_PAGE = re.compile(r"\s*<(!doctype|html|\?xml|head|body|title|h1)", re.IGNORECASE)
-DAMAGE = (EOFError, zlib.error, lzma.LZMAError, zstd.ZstdError, zipfile.BadZipFile)
+_BLAST_XML = re.compile(r"<(?:!DOCTYPE )?Blast(?:Output|XML)")
+DAMAGE = (
+    EOFError,
+    zlib.error,
+    lzma.LZMAError,
+    zstd.ZstdError,
+    zipfile.BadZipFile,
+    tarfile.TarError,
+)
 
 
 def _as_western(error: UnicodeError) -> tuple[str, int]:
@@ -59,32 +76,112 @@ def printable(name: object) -> str:
 
 @dataclass(frozen=True)
 class TextFile:
-    """A file, standard input, or a member of a zip archive."""
+    """A file, standard input, or a member of a zip or tar archive."""
 
     path: Path
     member: str | None = None
     max_bytes: int = limits.UNPACKED_BYTES
+    max_rows: int | None = None
 
     def __str__(self) -> str:
         if self.path == STANDARD_INPUT:
             return "standard input"
         return printable(f"{self.path}:{self.member}" if self.member else self.path)
 
+    @property
+    def name(self) -> str:
+        return printable(self.member or self.path.name)
+
     def error(self, problem: str, line: int | None = None) -> ParadriftError:
         return ParadriftError(f"{self}{f', line {line:,}' if line else ''}: {problem}")
 
-    def lines(self) -> Iterator[tuple[int, str]]:
-        """Each line that is not blank, with its number."""
-        for first, block in self.blocks():
+    def lines(self, chunks: Iterable[str] | None = None) -> Iterator[tuple[int, str]]:
+        """Each line that is not blank, with its number. `chunks` are this file's, if already open."""
+        for first, block in self.blocks(chunks):
             for number, line in enumerate(block.split("\n"), first):
                 if line and not line.isspace():
                     yield number, line
 
-    def blocks(self) -> Iterator[tuple[int, str]]:
+    def blocks(self, chunks: Iterable[str] | None = None) -> Iterator[tuple[int, str]]:
         """Runs of whole lines, each with the number of its first line."""
+        number, rest = 1, ""
+        for chunk in self._within_limits(iter(self.chunks() if chunks is None else chunks)):
+            first_end = chunk.find("\n")
+            if len(rest) + (len(chunk) if first_end < 0 else first_end) > limits.LINE_LENGTH:
+                raise self.error(
+                    f"a line is longer than the limit of {limits.LINE_LENGTH:,} characters. "
+                    "Check that this is the file you mean, and that it has its line ends.",
+                    number,
+                )
+            whole, line_end, tail = chunk.rpartition("\n")
+            if not line_end:
+                rest += tail
+                continue
+            block, rest = f"{rest}{whole}\n", tail
+            if not block.isspace():
+                yield number, block
+            number += block.count("\n")
+        if rest.strip():
+            yield number, rest
+
+    def chunks(self) -> Iterator[str]:
+        """The text in pieces that may end inside a line. The caller bounds their number."""
+        with self._named_errors(), ExitStack() as stack:
+            text = self._open(stack)
+            for index, chunk in enumerate(iter(partial(text.read, _BLOCK_SIZE), "")):
+                # Joined files have byte-order marks inside, and DOS ends a file with Ctrl-Z.
+                chunk = chunk.replace("\ufeff", "").replace("\x1a", "")
+                if index == 0:
+                    self._refuse_markup(chunk)
+                if "\0" in chunk:
+                    raise self.error(
+                        "this is binary data, not text. Give a plain or compressed text file.",
+                        None if index else 1 + chunk.count("\n", 0, chunk.index("\0")),
+                    )
+                yield chunk
+
+    def unpacked_checksum(self) -> str:
+        with ExitStack() as stack:
+            return hashlib.file_digest(self._unpack(stack), "sha256").hexdigest()
+
+    def tar_members(self) -> list[str] | None:
+        """The regular files in it, if it is a tar archive. Nothing is ever extracted to disk."""
+        with self._named_errors(), ExitStack() as stack:
+            stream = self._unpack(stack)
+            if not _is_tar(stream.peek(512)):
+                return None
+            names = []
+            for member in stack.enter_context(tarfile.open(fileobj=stream, mode="r:")):
+                self.check_size(member.offset_data + member.size, limits.GENOME_BYTES)
+                if member.isfile():
+                    names.append(member.name)
+            return names
+
+    def check_size(self, size: int, limit: int) -> None:
+        if size > limit:
+            raise self.error(
+                f"it unpacks to more than the limit of {limit / 2**30:g} GB. "
+                "Give the data of one genome."
+            )
+
+    def check_proteome(self, record: str, proteins: int, residues: int) -> None:
+        if proteins > limits.PROTEINS or residues > limits.RESIDUES:
+            raise self.error(
+                f"at record {record} it passes the limit of {limits.PROTEINS:,} proteins or "
+                f"{limits.RESIDUES:,} residues. Give one genome's proteins in each file."
+            )
+
+    def check_rows(self, rows: int) -> None:
+        if self.max_rows is not None and rows > self.max_rows:
+            raise self.error(
+                f"it has more than the limit of {self.max_rows:,} rows. Keep one genome's, and "
+                "of hits those with a lower E-value."
+            )
+
+    @contextmanager
+    def _named_errors(self) -> Iterator[None]:
         try:
-            with ExitStack() as stack:
-                yield from self._split(self._open(stack))
+            yield
         except FileNotFoundError as error:
             raise self.error("no such file. Check the path.") from error
         except IsADirectoryError as error:
@@ -96,34 +193,28 @@ class TextFile:
                 f"the file is damaged or cut off ({error}). Download or copy it again."
             ) from error
 
-    def unpacked_checksum(self) -> str:
-        with ExitStack() as stack:
-            return hashlib.file_digest(self._unpack(stack), "sha256").hexdigest()
-
     def _unpack(self, stack: ExitStack) -> Any:
-        stream: Any
         if self.path == STANDARD_INPUT:
-            stream = sys.stdin.buffer
-        elif self.member:
-            archive = stack.enter_context(zipfile.ZipFile(self.path))
+            return _decompressed(sys.stdin.buffer, stack)
+        stream = stack.enter_context(self.path.open("rb"))
+        if not self.member:
+            return _decompressed(stream, stack)
+        if stream.peek(4).startswith(ZIP_MARKS):
             try:
-                stream = stack.enter_context(archive.open(self.member))
+                member: Any = stack.enter_context(zipfile.ZipFile(stream)).open(self.member)
             except RuntimeError as error:
                 raise self.error(f"it cannot be unpacked ({error}). Unzip it first.") from error
         else:
-            stream = stack.enter_context(self.path.open("rb"))
-        for _ in range(3):  # browsers sometimes compress a download a second time
-            start = stream.peek(8)
-            unpack = next((f for magic, f in _UNPACKERS.items() if start.startswith(magic)), None)
-            if unpack is None:
-                break
-            stream = stack.enter_context(unpack(stream))
-        return stream
+            tar = stack.enter_context(tarfile.open(fileobj=_decompressed(stream, stack), mode="r:"))
+            found = (one for one in tar if one.name == self.member and one.isfile())
+            if (member := next(map(tar.extractfile, found), None)) is None:
+                raise FileNotFoundError
+        return _decompressed(stack.enter_context(member), stack)
 
     def _open(self, stack: ExitStack) -> IO[str]:
         stream = self._unpack(stack)
         start = stream.peek(512)[:512]
-        if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or start[257:262] == b"ustar":
+        if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or _is_tar(start):
             raise self.error(
                 "this is an archive or an Office file, perhaps cut off. Unpack it, or save it as text."
             )
@@ -131,37 +222,82 @@ class TextFile:
         errors = "paradrift_western" if encoding == "utf-8" else "strict"
         return io.TextIOWrapper(stream, encoding=encoding, errors=errors)
 
-    def _split(self, text: IO[str]) -> Iterator[tuple[int, str]]:
-        number, size = 1, 0
-        while block := text.read(_BLOCK_SIZE):
-            rest = text.readline(limits.LINE_LENGTH)
-            if len(rest) == limits.LINE_LENGTH:
-                raise self.error(
-                    f"a line is longer than the limit of {limits.LINE_LENGTH:,} characters. "
-                    "If this is a genome's DNA, give its proteins instead.",
-                    number + block.count("\n"),
-                )
-            # Joined files have byte-order marks inside, and DOS ends a file with Ctrl-Z.
-            block = (block + rest).replace("\ufeff", "").replace("\x1a", "")
-            if size == 0 and _WEB_PAGE.match(block):
-                raise self.error(
-                    "this is a web page, probably the error of a failed download. "
-                    "Download the file again."
-                )
-            if "\0" in block:
-                raise self.error(
-                    "this is binary data, not text. Give a plain or compressed text file.",
-                    number + block.count("\n", 0, block.index("\0")),
-                )
-            size += len(block)
-            if size > self.max_bytes:
-                raise self.error(
-                    f"it unpacks to more than the limit of {self.max_bytes / 2**30:g} GB. "
-                    "Give the data of one genome."
-                )
-            if not block.isspace():
-                yield number, block
-            number += block.count("\n")
+    def _refuse_markup(self, start: str) -> None:
+        if start.lstrip().startswith("<") and _BLAST_XML.search(start):
+            raise self.error(
+                "this is BLAST's XML output. --hits takes a table: search with -outfmt 6."
+            )
+        if _WEB_PAGE.match(start):
+            raise self.error(
+                "this is a web page or other XML, probably the error of a failed download. "
+                "Download the file again, as text."
+            )
+
+    def _within_limits(self, chunks: Iterator[str]) -> Iterator[str]:
+        size, deadline = 0, time.monotonic() + _PATIENCE_SECONDS
+        for chunk in chunks:
+            size += len(chunk)
+            self.check_size(size, self.max_bytes)
+            yield chunk
+            if time.monotonic() > deadline:
+                yield from self._measured(chunks, size)
+
+    def _measured(self, chunks: Iterator[str], size: int) -> Iterator[str]:
+        """The other chunks, once a quick pass has shown that the file keeps its limits."""
+        with ExitStack() as stack:
+            if self.path != STANDARD_INPUT and self.path.is_file():
+                with self._named_errors():
+                    stream = self._unpack(stack)
+                    if isinstance(getattr(stream, "raw", None), io.FileIO):
+                        self.check_size(self.path.stat().st_size, self.max_bytes)
+                    self._measure(iter(partial(stream.read, _BLOCK_SIZE), b""), 0)
+                yield from chunks
+            else:  # a pipe can be read only once
+                spool = stack.enter_context(tempfile.TemporaryFile("w+", encoding="utf-8"))
+                self._measure((one.encode() for one in chunks if spool.write(one)), size)
+                spool.seek(0)
+                yield from iter(partial(spool.read, _BLOCK_SIZE), "")
+
+    def _measure(self, pieces: Iterable[bytes], size: int) -> None:
+        rows = 0
+        for piece in pieces:
+            size += len(piece)
+            self.check_size(size, self.max_bytes)
+            if self.max_rows is not None:
+                rows += _count_rows(piece)
+                self.check_rows(rows)
+
+
+@contextmanager
+def within_memory(file: TextFile) -> Iterator[None]:
+    try:
+        yield
+    except MemoryError:
+        raise file.error(
+            "reading it takes more memory than this process may use. Give one genome's data, "
+            "or allow more memory."
+        ) from None
+
+
+def _decompressed(stream: Any, stack: ExitStack) -> Any:
+    for _ in range(3):  # browsers sometimes compress a download a second time
+        start = stream.peek(8)
+        unpack = next((f for magic, f in _UNPACKERS.items() if start.startswith(magic)), None)
+        if unpack is None:
+            break
+        stream = stack.enter_context(unpack(stream))
+    return stream
+
+
+def _is_tar(start: bytes) -> bool:
+    return start[257:262] == b"ustar" and b"\0" in start[:257]
+
+
+def _count_rows(piece: bytes) -> int:
+    """Lines that are neither blank nor comments. NumPy counts faster than `bytes.count`."""
+    codes = np.frombuffer(piece, dtype=np.uint8)
+    first_letters = codes[1:][np.flatnonzero(codes[:-1] == ord("\n"))]
+    return int(np.count_nonzero(first_letters > ord("#")))
 
 
 def _encoding(start: bytes) -> str:

@@ -1,0 +1,130 @@
+"""Learning how a file names its isoforms, when no known rule tells.
+
+Neighbours that share an end suggest schemes: a counter in the ID, or a field of the header. A
+scheme is taken only if the groups that it makes, across the file, are mostly isoforms.
+"""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice, pairwise
+from operator import attrgetter
+from os.path import commonprefix
+from typing import NamedTuple
+
+from paradrift.inputs.kinship import Kinship, is_mostly_isoforms, kinship, poll
+from paradrift.inputs.records import Claim, Protein, Trust
+
+_END = 10
+_SUGGESTING_PAIRS = 200
+_TRIED_SCHEMES = 8
+_ISOFORM_SHARE = 0.6
+_MEAN_GROUP = 12  # no genome has more isoforms to a gene
+_COUNTER = re.compile(r"(\d{1,3}(?!\d)|[A-Za-z](?![A-Za-z]))(.*)")
+_MARK = re.compile(r"[\W_][A-Za-z]*[\W_]?$")
+_KEYED = re.compile(r"(?<![\w.])([A-Za-z]\w*[=:])([^\s;|\],]+)")
+_GENE_KEY = re.compile(r"gene|loc|parent", re.IGNORECASE)
+_LIKE_AN_ID = re.compile(r"[A-Za-z].*\d")
+_FIELDS = 8
+
+
+class _Scheme(NamedTuple):
+    """The first group of `pattern` is the same for isoforms."""
+
+    rule: str
+    pattern: str
+    is_of_id: bool
+
+
+_REPEATED_ID = _Scheme("the repeated ID", "(.*)", True)
+
+
+def guess_claims(proteins: Sequence[Protein]) -> None:
+    """Claim genes for those of the proteins that follow a scheme. A file may mix several."""
+    suggested = Counter(
+        scheme
+        for pair in islice(_likely_isoforms(proteins), _SUGGESTING_PAIRS)
+        for scheme in chain(_of_fields(*pair), _of_ids(*pair))
+    )
+    for scheme, count in suggested.most_common(_TRIED_SCHEMES):
+        # Among thousands of records, a pair or two fit some scheme by chance.
+        if count < min(5, 1 + len(proteins) // 100):
+            break
+        groups = _groups(scheme, [one for one in proteins if not one.evidence.claim])
+        if sum(map(len, groups.values())) > _MEAN_GROUP * len(groups):
+            continue
+        if is_mostly_isoforms(poll(groups.values()), _ISOFORM_SHARE):
+            for gene, members in groups.items():
+                for protein in members:
+                    protein.evidence.claim = Claim(gene, scheme.rule, Trust.GUESS)
+
+
+def _likely_isoforms(proteins: Sequence[Protein]) -> Iterator[tuple[Protein, Protein]]:
+    """Neighbours in the file, by name, or by sequence, in turns."""
+    orders = (proteins, *(sorted(proteins, key=attrgetter(by)) for by in ("name", "sequence")))
+    pairs = {
+        frozenset((id(a), id(b))): (a, b)
+        for order in orders
+        for a, b in pairwise(order)
+        if (a.sequence[:_END] == b.sequence[:_END] or a.sequence[-_END:] == b.sequence[-_END:])
+    }
+    sample = list(pairs.values())[:: len(pairs) // _SUGGESTING_PAIRS + 1]
+    return (pair for pair in sample if kinship(*(p.sequence for p in pair)) is Kinship.ISOFORMS)
+
+
+def _of_ids(first: Protein, second: Protein) -> Iterator[_Scheme]:
+    short, long = sorted((first.name, second.name), key=len)
+    if short == long:
+        yield _REPEATED_ID
+        return
+    stem = commonprefix([short, long])
+    if stem == short and (added := re.fullmatch(r"([\W_][A-Za-z]*)\d{1,3}", long[len(stem) :])):
+        stem += added[1]
+    elif long[len(stem)].isdecimal():
+        stem = stem.rstrip("0123456789")
+    if len(stem) < 2 or not (counter := _COUNTER.fullmatch(long[len(stem) :])):
+        return
+    before = r"\d" if stem[-1].isdecimal() else re.escape(stem[-1])
+    kind = r"\d{1,3}" if counter[1].isdecimal() else "[A-Za-z]"
+    # What follows the counter may vary in its numbers, as versions do.
+    tail = r"\d+".join(map(re.escape, re.split(r"\d+", counter[2])))
+    yield _Scheme("the ID less its isoform number", rf"(.+{before}){kind}{tail}$", True)
+
+
+def _of_fields(first: Protein, second: Protein) -> Iterator[_Scheme]:
+    for key, value in _KEYED.findall(first.description):
+        if key + value in second.description and (_GENE_KEY.search(key) or _is_id(value)):
+            yield _Scheme(f"the {key} field", rf".*?(?<![\w.]){key}([^\s;|\],]+)", False)
+    fields = (re.split(r"[\s|]+", protein.header)[:_FIELDS] for protein in (first, second))
+    for index, (one, other) in enumerate(zip(*fields, strict=False)):
+        if one == other and _is_id(one) and not _KEYED.search(one) and first.name != second.name:
+            pattern = rf"(?:[^\s|]+[\s|]+){{{index}}}([^\s|]*\d[^\s|]*)"
+            yield _Scheme(f"field {index + 1} of the header", pattern, False)
+
+
+def _is_id(word: str) -> bool:
+    return bool(_LIKE_AN_ID.search(word[:100]))
+
+
+def _groups(scheme: _Scheme, proteins: list[Protein]) -> dict[str, list[Protein]]:
+    pattern = re.compile(scheme.pattern)
+    groups, others = defaultdict(list), []
+    for protein in proteins:
+        if match := pattern.match(protein.name if scheme.is_of_id else protein.header):
+            groups[match[1]].append(protein)
+        else:
+            others.append(protein)
+    if not scheme.is_of_id:  # a word that few headers have is part of a product's name
+        return groups if len(others) < len(proteins) / 2 or "=" in scheme.rule else {}
+    if scheme is _REPEATED_ID:
+        return {name: group for name, group in groups.items() if len(group) > 1}
+    mark = _MARK.search(commonprefix([stem[::-1] for stem in groups])[::-1])
+    genes = {
+        (stem.removesuffix(mark[0]) if mark and len(groups) > 1 else stem.rstrip("._-"))
+        or stem: group
+        for stem, group in groups.items()
+    }
+    for protein in others:  # the first isoform often has no number
+        if protein.name in genes:
+            genes[protein.name].append(protein)
+    return genes
