@@ -19,7 +19,7 @@ from paradrift.inputs.records import Notes, Protein
 from paradrift.inputs.text import TextFile
 
 _SAMPLE_LETTERS, _SAMPLE_RECORDS = 300_000, 200
-_NOT_A_LETTER = re.compile(r"(?m)^[#;].*|[^A-Za-z]+?")
+_NOT_A_LETTER = re.compile(r"\n[#;].*|[^A-Za-z]")
 
 
 class Format(Enum):
@@ -140,10 +140,10 @@ def _start(file: TextFile, head: str) -> Start:
 
 
 def _of_fasta(text: str, line: int) -> Start:
-    records = re.split(r"(?m)^[ \t]*>", text[:_SAMPLE_LETTERS])[1 : _SAMPLE_RECORDS + 1]
+    records = re.split(r"\n[ \t]*>", f"\n{text[:_SAMPLE_LETTERS]}")[1 : _SAMPLE_RECORDS + 1]
     parts = [record.partition("\n") for record in records]
     names = [next(iter(header.split()), "") for header, *_ in parts]
-    sequences = [_NOT_A_LETTER.sub("", body).upper() for *_, body in parts]
+    sequences = [_NOT_A_LETTER.sub("", f"\n{body}").upper() for *_, body in parts]
     sequences = [
         one.replace("U", "T") for one in sequences if one not in ("", "SEQUENCEUNAVAILABLE")
     ]

@@ -91,12 +91,12 @@ def annotate(proteins: Sequence[Protein], annotation: Annotation, notes: Notes) 
             repeats=own.repeats,
         )
     missed = [protein for index, protein in enumerate(proteins) if index not in linked]
-    genes = {model.evidence.claim.gene for model in linked.values() if model.evidence.claim}
+    chromosomes = set(annotation.chromosomes)
     for protein in missed:
         claim = protein.evidence.claim
         protein.evidence.claim = adopted.get(claim, claim)
-        if not claim and protein.evidence.repeats in genes:
-            protein.evidence.locus = protein.name
+        if protein.position and protein.position.chromosome not in chromosomes:
+            protein.position = None  # the header names chromosomes in another way
     notes.reading.append(
         f"Found {len(linked):,} of {counted(len(proteins), 'protein')} in {annotation.file.name}."
     )

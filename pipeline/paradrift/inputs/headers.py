@@ -8,45 +8,57 @@ YEAST_MITOCHONDRIAL_CODE = 3
 _GENE_WORD = "the gene= word (WormBase and others)"
 # The first rule that matches wins, and its groups, joined, are the gene. Each needs a mark of its
 # source: a bare ".1" is as often a version as an isoform, so `schemes` asks the sequences about it.
-_GENE_RULES = {
-    name: re.compile(pattern)
-    for name, pattern in {
-        "the locus_tag= or gene_id= word": r"[\s;](?i:locus_tag|gene_?id)=\"?([^\s;|\"]+)",
-        _GENE_WORD: r"\sgene=([^\s;|]+)",
-        "Ensembl's gene: field": r"\stranscript:\S+.*?\sgene:(\S+)|\sgene:(\S+).*?\stranscript:"
-        r"|^\S+\spep\S*\s.*?gene:(\S+)|\sgene:(ENS\S+)",
-        "NCBI's locus_tag": r"\[locus_tag=([^\]]+)\]",
-        "NCBI's GeneID": r"[\[=,](GeneID[:=]\d+)",
-        "FlyBase's parent gene": r"\sparent=(?:[^;\s]*,)?(FBgn\d+)",
-        "Phytozome's locus": r"\spacid=.*?\slocus=(\S+)|\stranscript=.*?\slocus=(\S+)",
-        "UniProt's accession": r"^(?:sp|tr)\|\S+\sIsoform of ([A-Z0-9]{6,10}),"
-        r"|^(?:sp|tr)\|([A-Z0-9]+)(?:-\d+)?\|",
-        "TAIR's locus": r"^((?i:AT[1-5CM]G)\d{5})\.\d+(?:\s|$)",
-        "AUGUSTUS/BRAKER's gene": r"^((?:\S*[._\-j])?g\d+)\.t\d+(?:\s|$)",
-        "funannotate's locus": r"^(\S+_\d+)-T\d+(?:\s|$)",
-        "Trinity's gene": r"^(?:\S+::)?(\S*c\d+_g\d+)_i\d+(?:\.p\d+|[:|]\S*)?(?:\s|$)",
-        "TransDecoder's gene": r"\s(?:GENE\.)?(\S+?)~~\S+",
-        "GENCODE's gene": r"^ENS[^\s|]+\|(?:ENS[^\s|]+\|)?(ENS[A-Z]*G\d[^\s|]*)\|",
-        "MAKER's gene": r"^(\S+-gene-[\d.]+)-mRNA-\d+(?:\s|$)",
-        "EVM's gene": r"^\S*evm\.model\.\S+\s+(\S*evm\.TU\.\S+)",
-        "the Genome Warehouse's gene": r"\sGene=(GWHG\w+)",
-        "ParameciumDB's gene": r"^(P[A-Z]+\.\w+\.\d+\.)P(\d{7})(?:\s|$)",
-    }.items()
-}
+# A pattern is tried only on headers that hold the text before it, which is much faster to find.
+_GENE_RULES = [
+    (name, mark, re.compile(pattern))
+    for name, mark, pattern in [
+        ("the locus_tag= word", "locus_tag=", r"[\s;]locus_tag=\"?([^\s;|\"]+)"),
+        ("the gene_id= word", "gene_id=", r"[\s;]gene_id=\"?([^\s;|\"]+)"),
+        (_GENE_WORD, "gene=", r"\sgene=([^\s;|]+)"),
+        (
+            "Ensembl's gene: field",
+            "gene:",
+            r"\stranscript:\S+.*?\sgene:(\S+)|\sgene:(\S+).*?\stranscript:"
+            r"|^\S+\s(?:pep|cds)\S*\s.*?gene:(\S+)|\sgene:(ENS\S+)",
+        ),
+        ("NCBI's locus_tag", "[locus_tag=", r"\[locus_tag=([^\]]+)\]"),
+        ("NCBI's GeneID", "GeneID", r"[\[=,](GeneID[:=]\d+)"),
+        ("FlyBase's parent gene", "parent=", r"\sparent=(?:[^;\s]*,)?(FBgn\d+)"),
+        ("Phytozome's locus", "locus=", r"\spacid=.*?\slocus=(\S+)|\stranscript=.*?\slocus=(\S+)"),
+        (
+            "UniProt's accession",
+            "|",
+            r"^(?:(?:sp|tr)\|\S+\sIsoform of ([A-Z0-9]{6,10}),|(?:sp|tr)\|([A-Z0-9]+)(?:-\d+)?\|)",
+        ),
+        ("TAIR's locus", ".", r"^((?i:AT[1-5CM]G)\d{5})\.\d+(?:\s|$)"),
+        ("AUGUSTUS/BRAKER's gene", ".t", r"^((?:\S*[._\-j])?g\d+)\.t\d+(?:\s|$)"),
+        ("funannotate's locus", "-T", r"^(\S+_\d+)-T\d+(?:\s|$)"),
+        ("Trinity's gene", "_i", r"^(?:\S+::)?(\S*c\d+_g\d+)_i\d+(?:\.p\d+|[:|]\S*)?(?:\s|$)"),
+        ("TransDecoder's gene", "~~", r"\s(?:GENE\.)?(\S+?)~~\S+"),
+        ("GENCODE's gene", "|ENS", r"^ENS[^\s|]+\|(?:ENS[^\s|]+\|)?(ENS[A-Z]*G\d[^\s|]*)\|"),
+        ("MAKER's gene", "-mRNA-", r"^(\S+-gene-[\d.]+)-mRNA-\d+(?:\s|$)"),
+        ("EVM's gene", "evm.TU.", r"^\S+\s+(\S*evm\.TU\.\S+)"),
+        ("the Genome Warehouse's gene", "Gene=GWH", r"\sGene=(GWHG\w+)"),
+        ("ParameciumDB's gene", ".P", r"^(P[A-Z]+\.\w+\.\d+\.)P(\d{7})(?:\s|$)"),
+    ]
+]
 _POSITION_RULES = [
-    re.compile(pattern)
-    for pattern in [
-        r"^(?=.*\schr=(\S+))(?=.*\sstart=(\d+))",
-        r"\s(?:chromosome|scaffold|supercontig|contig|primary_assembly):[^:\s]*:([^:\s]+):(\d+):",
-        r", Chr (\w+) from (\d+)-",  # SGD
-        r"^(\S+)_\d+ # (\d+) # \d+ # -?1 ",  # Prodigal
-        r"^(?i:AT)([1-5CM])[Gg](\d{5})\b",  # TAIR numbers its loci along each chromosome
-        r"\sloc=(\w+):(?:[a-z]+\()*(\d+)\.\.",  # FlyBase
-        r"^lcl\|(\S+?)_(?:prot|cds)_.*\[location=(?:[a-z]+\()*<?(\d+)",  # NCBI
-        r"\sPosition=(GWH\w+): ?(\d+)",  # the Genome Warehouse
-        r"\sloc:([^\s|()]+)[|(](?:[+-]\))?(\d+)-",  # gffread
-        r"\slocation=([^\s:]+):(\d+)-",  # VEuPathDB
-        r"^(?!.*\stype:).*\s([\w.]+):(\d+)-\d+\([+-]\)$",  # but not TransDecoder's transcripts
+    (mark, re.compile(pattern))
+    for mark, pattern in [
+        ("chr=", r"^(?=.*\schr=(\S+))(?=.*\sstart=(\d+))"),
+        (
+            ":",
+            r"\s(?:chromosome|scaffold|supercontig|contig|primary_assembly):[^:\s]*:([^:\s]+):(\d+):",
+        ),
+        (", Chr ", r", Chr (\w+) from (\d+)-"),  # SGD
+        (" # ", r"^(\S+)_\d+ # (\d+) # \d+ # -?1 "),  # Prodigal
+        ("", r"^(?i:AT)([1-5CM])[Gg](\d{5})\b"),  # TAIR numbers its loci along each chromosome
+        ("loc=", r"\sloc=(\w+):(?:[a-z]+\()*(\d+)\.\."),  # FlyBase
+        ("[location=", r"^lcl\|(\S+?)_(?:prot|cds)_.*\[location=(?:[a-z]+\()*<?(\d+)"),  # NCBI
+        ("Position=", r"\sPosition=(GWH\w+): ?(\d+)"),  # the Genome Warehouse
+        ("loc:", r"\sloc:([^\s|()]+)[|(](?:[+-]\))?(\d+)-"),  # gffread
+        ("location=", r"\slocation=([^\s:]+):(\d+)-"),  # VEuPathDB
+        (")", r"^(?!.*\stype:).*\s([\w.]+):(\d+)-\d+\([+-]\)$"),  # not TransDecoder's transcripts
     ]
 ]
 # Accessions of databases that give one gene one ID, wherever its alleles lie.
@@ -58,6 +70,7 @@ _LOCATION = re.compile(r"\[location=([^\]]+)\]")
 _SPAN = re.compile(r"(\d{1,15})\.\.>?(\d{1,15})")
 _FRAME = re.compile(r"\[frame=([123])\]")
 _CODE = re.compile(r"\[(?:transl_table|gcode)=(\d{1,2})\]")
+_PLACEHOLDERS = {"", "-", ".", "?", "NA", "N/A", "#N/A", "NAN", "NONE", "NULL", "UNKNOWN"}
 _SYMBOL = re.compile(r"\sGN=(\S+)|\sgene_symbol:(\S+)|\[gene=([^\]]+)\]|^\S+ (\S+) SGDID:")
 _ACCESSION = re.compile(
     r"\[protein_id=([^\]]+)\]|\stranscript[:=](\S+)|^\S+ ([A-Z]P_\d+\.\d+)"
@@ -67,26 +80,14 @@ _ACCESSION = re.compile(
 
 def is_name(gene: str) -> bool:
     """A placeholder would merge all the genes that have no name."""
-    return gene.upper() not in {
-        "",
-        "-",
-        ".",
-        "?",
-        "NA",
-        "N/A",
-        "#N/A",
-        "NAN",
-        "NONE",
-        "NULL",
-        "UNKNOWN",
-    }
+    return gene.upper() not in _PLACEHOLDERS
 
 
 def header_gene(protein: Protein) -> tuple[str, str] | None:
     """The rule that fits this header and the gene that it names."""
     header = protein.header
-    for rule, pattern in _GENE_RULES.items():
-        if match := pattern.search(header):
+    for rule, mark, pattern in _GENE_RULES:
+        if mark in header and (match := pattern.search(header)):
             gene = "G".join(filter(None, match.groups()))  # only ParameciumDB has two groups
             if is_name(gene):
                 return rule, gene
@@ -134,8 +135,8 @@ def _read_location(protein: Protein) -> None:
 
 def header_position(protein: Protein) -> Position | None:
     header = protein.header
-    for pattern in _POSITION_RULES:
-        if (match := pattern.search(header)) and len(match[2]) < 16:
+    for mark, pattern in _POSITION_RULES:
+        if mark in header and (match := pattern.search(header)) and len(match[2]) < 16:
             return Position(match[1], int(match[2]))
     return None
 

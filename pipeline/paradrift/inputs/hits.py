@@ -1,10 +1,5 @@
 """Hit tables that the user already has, from BLAST, DIAMOND or MMseqs2."""
 
-import csv
-import io
-import re
-from collections.abc import Iterator
-from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -12,9 +7,11 @@ import pandas as pd
 
 from paradrift.errors import a_few, counted
 from paradrift.inputs import limits
+from paradrift.inputs.hit_checks import check_columns, check_identities, warn_of_floor
+from paradrift.inputs.hit_rows import REMEDY, read_pieces
 from paradrift.inputs.names import protein_index
 from paradrift.inputs.records import Proteome
-from paradrift.inputs.text import TextFile
+from paradrift.inputs.text import TextFile, within_memory
 
 HIT_TYPES = {
     "query_id": "int32",
@@ -24,42 +21,29 @@ HIT_TYPES = {
     "evalue": "float64",
     "bitscore": "float64",
 }
-# The twelve standard columns in their order, and nident, with what each aligner calls them.
-_FIELDS = {
-    "qseqid": r"query|qacc(ver)?|query (seq - )?(id|acc\.?(ver)?)",
-    "sseqid": r"target|subject|sacc(ver)?|subject (seq - )?(id|acc\.?(ver)?)",
-    "pident": r"fident|% identity|percentage of identical matches",
-    "length": r"alnlen|alignment length",
-    "mismatch": r"mismatches|number of mismatches",
-    "gapopen": r"gap opens|gap openings",
-    "qstart": r"q\. start|start of alignment in query",
-    "qend": r"q\. end|end of alignment in query",
-    "sstart": r"tstart|s\. start|start of alignment in subject",
-    "send": r"tend|s\. end|end of alignment in subject",
-    "evalue": r"e-value|expected value|expect value",
-    "bitscore": r"bits|bit score",
-    "nident": r"identical|number of identical matches",
-}
-_NEEDED = {"qseqid", "sseqid", "length", "evalue", "bitscore"}
-# Older pandas may be one digit off, and an E-value of 1e-30 must pass a cutoff of 1e-30.
-_AS_TEXT = {"qseqid", "sseqid", "evalue"}
-_NOT_A_ROW = re.compile(r"^(?:#.*|```.*|[\s,;]*|Search has CONVERGED!)(?:\n|\Z)", re.MULTILINE)
-_REMEDY = "Search the proteome against itself with tabular output, or leave out --hits."
+_KEPT = [*HIT_TYPES, "pident"]
+_SAMPLE = 1_000
 
 
 def read_hits(
     path: Path, proteome: Proteome, max_evalue: float, warnings: list[str]
 ) -> pd.DataFrame:
     """The table's hits within `proteome`, with the columns of `HIT_TYPES`."""
-    file = TextFile(path, max_bytes=limits.UNPACKED_HIT_BYTES)
+    file = TextFile(path, max_bytes=limits.UNPACKED_HIT_BYTES, max_rows=limits.HITS)
+    with within_memory(file):
+        return _read(file, proteome, max_evalue, warnings)
+
+
+def _read(
+    file: TextFile, proteome: Proteome, max_evalue: float, warnings: list[str]
+) -> pd.DataFrame:
     ids = protein_index(proteome.proteins)
     size = len(proteome.proteins)
     strangers: dict[str, int] = {}
-    pieces, rows = [], 0
-    for piece in _pieces(file):
+    pieces, samples, rows = [], [], 0
+    for piece in read_pieces(file):
         rows += len(piece)
-        if rows > limits.HITS:
-            raise file.error(f"it passes the limit of {limits.HITS:,} hits. Use a lower E-value.")
+        file.check_rows(rows)
         for column in ("query_id", "subject_id"):
             codes, names = pd.factorize(piece[column])
             numbers = [
@@ -67,15 +51,22 @@ def read_hits(
                 for name in map(str.strip, names)
             ]
             piece[column] = np.array(numbers, dtype="int32")[codes]
-        pieces.append(piece)
+        pieces.append(piece[_KEPT])
+        within = piece[(piece["query_id"] < size) & (piece["subject_id"] < size)]
+        # Later pieces give fewer rows, so that the sample stays small.
+        samples.append(within.iloc[:: len(within) * len(pieces) // _SAMPLE + 1].copy())
     if not pieces:
-        raise file.error(f"it holds no hits. {_REMEDY}")
+        raise file.error(f"it holds no hits. {REMEDY}")
     hits = pd.concat(pieces, ignore_index=True)
+    sample = pd.concat(samples, ignore_index=True)
     cut = _cut_at(hits)
     if hits["pident"].max() > 1:
         hits["pident"] /= 100
+        sample["pident"] /= 100
     hits["identical_sites"] = _identical_sites(hits)
     own = hits[(hits["query_id"] < size) & (hits["subject_id"] < size)]
+    if not own.empty:
+        check_columns(file, sample)
     problems = []
     if own.empty:
         problems.append(
@@ -92,7 +83,9 @@ def read_hits(
             "families (use DIAMOND's -k0, or a large -max_target_seqs or --max-seqs)"
         )
     if problems:
-        raise file.error(f"{', and '.join(problems)}. {_REMEDY}")
+        raise file.error(f"{', and '.join(problems)}. {REMEDY}")
+    check_identities(file, sample, proteome.proteins, warnings)
+    warn_of_floor(file, own, warnings)
     if strangers:
         warnings.append(
             f"Left out {counted(len(hits) - len(own), 'hit')} in {file} to IDs that are not in the "
@@ -106,117 +99,6 @@ def read_hits(
         )
     _warn_of_missing_queries(file, own, len(proteome.longest), warnings)
     return own[list(HIT_TYPES)].astype(HIT_TYPES)
-
-
-def _pieces(file: TextFile) -> Iterator[pd.DataFrame]:
-    layout = None
-    for first_line, block in file.blocks():
-        if layout is None:
-            layout, skipped = _layout(file, block, first_line)
-            block, first_line = block.split("\n", skipped)[-1], first_line + skipped
-        if layout and (rows := _NOT_A_ROW.sub("", block)):
-            try:
-                yield _parse(rows, *layout)
-            except ValueError as error:
-                line = _first_bad_line(block.split("\n"), *layout) + first_line
-                raise file.error(f"this is not a whole row of hits. {_REMEDY}", line) from error
-
-
-def _layout(
-    file: TextFile, block: str, first_line: int
-) -> tuple[tuple[str, dict[str, int]] | None, int]:
-    """The delimiter and the columns, and how many lines stand above the first hit."""
-    columns = {name: index for index, name in enumerate(islice(_FIELDS, 12))}
-    titles = []
-    for offset, line in enumerate(block.split("\n")):
-        delimiter = next((mark for mark in "\t;," if line.count(mark) >= 5), " ")
-        cells = re.split(r"[\t;,]", line.lower().removeprefix("# fields:").lstrip("# "))
-        named = {
-            name: index
-            for index, cell in enumerate(cells)
-            for name, others in _FIELDS.items()
-            if re.fullmatch(f"{name}|{others}", cell.strip(' "'))
-        }
-        if "qseqid" in named and "sseqid" in named:
-            if not (named.keys() >= _NEEDED and named.keys() & {"pident", "nident"}):
-                raise file.error(
-                    "the hits need a query, a subject, an identity, an alignment length, an "
-                    f"E-value and a bit score. {_REMEDY}",
-                    first_line + offset,
-                )
-            columns = named
-        elif not _NOT_A_ROW.match(line):
-            if _is_valid(line, delimiter, columns):
-                return (delimiter, columns), offset
-            titles.append(first_line + offset)
-            if len(titles) > 3 or sum(bool(cell.strip()) for cell in cells) > 5:
-                break
-    if titles:
-        raise file.error(
-            "this is not a row of the twelve standard columns (-outfmt 6), and no header names "
-            f"others. {_REMEDY}",
-            titles[0],
-        )
-    return None, 0
-
-
-def _parse(rows: str, delimiter: str, columns: dict[str, int]) -> pd.DataFrame:
-    if delimiter in ";\t" and "," in rows:  # some spreadsheets write decimal commas
-        rows = re.sub(r'([;\t]"? *\d+),(?=\d+(?:[eE][-+]?\d+)?"?(?:[;\t\n]|$))', r"\1.", rows)
-    is_quoted = delimiter != "\t" or re.match(r'"[^\t]*"\t', rows)
-    table = pd.read_csv(
-        io.StringIO(rows),
-        sep=r"\s+" if delimiter == " " else delimiter,
-        header=None,
-        usecols=list(columns.values()),
-        dtype={i: object if name in _AS_TEXT else float for name, i in columns.items()},
-        na_filter=False,
-        skipinitialspace=True,
-        quoting=csv.QUOTE_MINIMAL if is_quoted else csv.QUOTE_NONE,
-    ).rename(columns={index: name for name, index in columns.items()})
-    table["evalue"] = table["evalue"].astype(float)
-    if "nident" in table:
-        exact = table["nident"]
-    elif {"qstart", "qend", "sstart", "send", "mismatch"} <= set(table):
-        spans = table["qend"] - table["qstart"] + table["send"] - table["sstart"] + 2
-        exact = spans - table["length"] - table["mismatch"]
-    else:
-        exact = np.nan
-    identity = table["pident"] if "pident" in table else exact / table["length"]
-    is_sound = identity.between(0, 100) & table["length"].between(1, 2 * limits.PROTEIN_LENGTH)
-    if not (is_sound & (table["evalue"] >= 0) & np.isfinite(table["bitscore"])).all():
-        raise ValueError("a number is out of range")
-    return pd.DataFrame(
-        {
-            "query_id": table["qseqid"],
-            "subject_id": table["sseqid"],
-            "identical_sites": exact,
-            "pident": identity,
-            "aligned_length": table["length"],
-            "evalue": table["evalue"],
-            "bitscore": table["bitscore"],
-        }
-    )
-
-
-def _is_valid(rows: str, delimiter: str, columns: dict[str, int]) -> bool:
-    try:
-        if rows := _NOT_A_ROW.sub("", rows):
-            _parse(rows, delimiter, columns)
-    except ValueError:
-        return False
-    return True
-
-
-def _first_bad_line(lines: list[str], delimiter: str, columns: dict[str, int]) -> int:
-    good, bad = 0, len(lines)
-    while bad - good > 1:
-        middle = (good + bad) // 2
-        if _is_valid("\n".join(lines[:middle]), delimiter, columns):
-            good = middle
-        else:
-            bad = middle
-    return good
 
 
 def _identical_sites(hits: pd.DataFrame) -> pd.Series:

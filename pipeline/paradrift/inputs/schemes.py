@@ -9,7 +9,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice, pairwise
 from operator import attrgetter
-from os.path import commonprefix
 from typing import NamedTuple
 
 from paradrift.inputs.kinship import Kinship, is_mostly_isoforms, kinship, poll
@@ -77,7 +76,7 @@ def _of_ids(first: Protein, second: Protein) -> Iterator[_Scheme]:
     if short == long:
         yield _REPEATED_ID
         return
-    stem = commonprefix([short, long])
+    stem = _common_start([short, long])
     if stem == short and (added := re.fullmatch(r"([\W_][A-Za-z]*)\d{1,3}", long[len(stem) :])):
         stem += added[1]
     elif long[len(stem)].isdecimal():
@@ -102,6 +101,11 @@ def _of_fields(first: Protein, second: Protein) -> Iterator[_Scheme]:
             yield _Scheme(f"field {index + 1} of the header", pattern, False)
 
 
+def _common_start(words: list[str]) -> str:
+    first, last = min(words, default=""), max(words, default="")
+    return next((first[:i] for i, letter in enumerate(first) if letter != last[i]), first)
+
+
 def _is_id(word: str) -> bool:
     return bool(_LIKE_AN_ID.search(word[:100]))
 
@@ -118,7 +122,7 @@ def _groups(scheme: _Scheme, proteins: list[Protein]) -> dict[str, list[Protein]
         return groups if len(others) < len(proteins) / 2 or "=" in scheme.rule else {}
     if scheme is _REPEATED_ID:
         return {name: group for name, group in groups.items() if len(group) > 1}
-    mark = _MARK.search(commonprefix([stem[::-1] for stem in groups])[::-1])
+    mark = _MARK.search(_common_start([stem[::-1] for stem in groups])[::-1])
     genes = {
         (stem.removesuffix(mark[0]) if mark and len(groups) > 1 else stem.rstrip("._-"))
         or stem: group

@@ -17,7 +17,7 @@ from paradrift.inputs.text import TextFile, within_memory
 
 _SAMPLE_ROWS = 5_000
 _MAX_COLUMNS = 1_000  # of a row, that are searched for IDs
-_GROUPED = re.compile(r"[1-9]\d{0,2}(?:[,.'’\s]\d{3})+")
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:[,.'\u2019\s]\d{3})+")
 _CHROMOSOME = re.compile(r"chr|scaf|contig|ctg", re.IGNORECASE)
 _HEADING = re.compile(r"[\W_]*|\D*|.*\s.*|(?i:gene|ohno|ohnolog|symbol|id|copy|dup\w*)_?[12]")
 

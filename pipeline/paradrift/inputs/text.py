@@ -151,7 +151,7 @@ class TextFile:
             if not _is_tar(stream.peek(512)):
                 return None
             names = []
-            for member in stack.enter_context(tarfile.open(fileobj=stream, mode="r:")):
+            for member in stack.enter_context(tarfile.TarFile(fileobj=stream)):
                 self.check_size(member.offset_data + member.size, limits.GENOME_BYTES)
                 if member.isfile():
                     names.append(member.name)
@@ -205,7 +205,7 @@ class TextFile:
             except RuntimeError as error:
                 raise self.error(f"it cannot be unpacked ({error}). Unzip it first.") from error
         else:
-            tar = stack.enter_context(tarfile.open(fileobj=_decompressed(stream, stack), mode="r:"))
+            tar = stack.enter_context(tarfile.TarFile(fileobj=_decompressed(stream, stack)))
             found = (one for one in tar if one.name == self.member and one.isfile())
             if (member := next(map(tar.extractfile, found), None)) is None:
                 raise FileNotFoundError
