@@ -18,6 +18,17 @@ from paradrift.store.load import ProteomeRecord, load_proteome, protein_table
 
 ROOT = Path(__file__).parent.parent
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT / "pipeline")}
+DEBRIS = [
+    *'\t\n;=,"%>#.-0 é²|()<^',
+    "",
+    "9" * 30,
+    "%00",
+    "Parent=",
+    "ID=",
+    "//\n",
+    "join(",
+    "X:1..2",
+]
 # Small blocks, so that a test's proteome is searched in several parts.
 IN_PARTS = (
     "import paradrift.align.plan as plan, paradrift.cli as cli;"
@@ -63,6 +74,17 @@ def write(path, content):
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
     return path
+
+
+def damaged(text, rng):
+    for _ in range(rng.randint(1, 6)):
+        lines = text.splitlines(True) or [""]
+        row = rng.randrange(len(lines))
+        at = rng.randrange(len(lines[row]) + 1)
+        edited = lines[row][:at] + rng.choice(DEBRIS) + lines[row][at + rng.choice([0, 1, 4, 40]) :]
+        lines[row] = rng.choice([edited, edited, edited, "", rng.choice(lines)])
+        text = "".join(lines)
+    return text
 
 
 def read(path, **genes):

@@ -65,12 +65,12 @@ def fitted_codons(protein: str, dna: str, code: int) -> str | None:
     for frame in (dna, dna[1:], dna[2:], f"N{dna}", f"NN{dna}"):
         if -1 <= len(frame) // 3 - len(protein) <= 2:
             codons = frame[: 3 * len(protein)].ljust(3 * len(protein), "N")
-            if differences(protein, translate(codons, code)) <= (1 - _AGREEMENT) * len(protein):
+            if _differences(protein, translate(codons, code)) <= (1 - _AGREEMENT) * len(protein):
                 return codons
     return None
 
 
-def differences(protein: str, residues: str) -> int:
+def _differences(protein: str, residues: str) -> int:
     if protein[1:] == residues[1:]:
         return 0
     return sum(a != b and a != "X" for a, b in zip(protein[1:], residues[1:], strict=False))

@@ -22,16 +22,16 @@ _MITOCHONDRION = re.compile(r"(?:chr_?)?(?:m|mt|mtdna|mito\w*)", re.IGNORECASE)
 
 
 def looks_coding(sequences: Sequence[str]) -> bool:
-    """Most begin or end like a gene, or run without a stop for longer than chance allows."""
+    """Most begin with a start codon, or run without a stop to their last codon."""
     return sum(map(_looks_coding, sequences)) > len(sequences) / 2
 
 
 def _looks_coding(dna: str) -> bool:
-    if dna[:3] in ("ATG", "GTG", "TTG") or (
-        len(dna) % 3 == 0 and dna[-3:] in ("TAA", "TAG", "TGA")
-    ):
-        return len(dna) <= 3 * limits.PROTEIN_LENGTH
-    residues = set(translate(dna[:-3]))
+    if dna[:3] in ("ATG", "GTG", "TTG"):
+        return True
+    if dna[-3:] in ("TAA", "TAG", "TGA"):
+        return "*" not in translate(dna[len(dna) % 3 : -3])
+    residues = set(translate(dna))
     return len(dna) >= 150 and "*" not in residues and len(residues) >= 10
 
 
@@ -65,7 +65,7 @@ class Translator:
                         record.sequence, record.codons, self._code_of(record)
                     )
                 yield record
-            elif record.evidence.doubt is Doubt.PSEUDOGENE:
+            elif not record.evidence.has_protein:
                 pseudogenes.append(record.name)
             else:
                 yield self._translated(record) if record.codons else record
@@ -81,8 +81,8 @@ class Translator:
             )
         if pseudogenes:
             self._notes.reading.append(
-                f"Left out {counted(len(pseudogenes), 'pseudogene')} without a protein "
-                f"({a_few(pseudogenes)})."
+                f"Left out {counted(len(pseudogenes), 'pseudogene')} or other CDS for which the "
+                f"source gives no protein ({a_few(pseudogenes)})."
             )
 
     def _learn(self, sample: list[Protein]) -> None:
@@ -91,7 +91,12 @@ class Translator:
             self._stated = stated[0][0]
         self.code = self._asked or self._stated or 1
         sample = [
-            one for one in sample if one.codons and not one.sequence and not one.evidence.doubt
+            one
+            for one in sample
+            if one.codons
+            and not one.sequence
+            and one.evidence.has_protein
+            and one.evidence.doubt is not Doubt.PSEUDOGENE
         ]
         if not sample:
             return

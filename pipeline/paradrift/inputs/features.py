@@ -108,8 +108,11 @@ class FeatureGraph:
         name = found.get("id") or found.get("name") or _place(row)
         parents = values(found.get("parent") or found.get("derives_from", ""))
         # Some files give a gene and its only transcript one ID.
+        if parents == [name]:
+            earlier = self._current.get((row.chromosome, "", name))
+            parents = parents if earlier and role(earlier.kind) == "gene" else []
         parent = self._named(row, "", parents[0]) if parents else None
-        feature = self._define(row, found, "", name, parent)
+        feature = self._define(row, found, "", name)
         if parent:
             feature.parent, parent.has_children = parent, True
             if what == "polypeptide":
@@ -178,12 +181,10 @@ class FeatureGraph:
         _widen(feature, row)
         return feature
 
-    def _define(
-        self, row: Row, found: dict[str, str], space: str, name: str, parent: Feature | None = None
-    ) -> Feature:
+    def _define(self, row: Row, found: dict[str, str], space: str, name: str) -> Feature:
         name = unescaped(name)
         feature = self._current.get((row.chromosome, space, name))
-        if feature and feature.kind == row.kind and feature is not parent:
+        if feature and feature.kind == row.kind:
             is_in_parts = "part" in found or not (feature.has_children or feature.coding)
             if is_in_parts or (feature.start, feature.end) == (row.start, row.end):
                 feature.start, feature.end = (
@@ -191,7 +192,7 @@ class FeatureGraph:
                     max(feature.end, row.end),
                 )
                 return feature
-        if not feature or feature.kind or feature is parent:
+        if not feature or feature.kind:
             feature = self._open(row, space, name)
         feature.kind, feature.start, feature.end = row.kind, row.start, row.end
         feature.attributes = _kept(found)

@@ -11,7 +11,7 @@ from paradrift.inputs import limits, uniprot
 from paradrift.inputs.codons import is_dna
 from paradrift.inputs.dna import looks_coding, read_coding
 from paradrift.inputs.fasta import read_fasta
-from paradrift.inputs.genbank import read_genbank
+from paradrift.inputs.genbank import read_flat_file
 from paradrift.inputs.genome import coding_sequences
 from paradrift.inputs.gff import Annotation, read_annotation
 from paradrift.inputs.gff_rows import is_row
@@ -64,7 +64,8 @@ def open_records(
         raise file.error(
             f"record {names[0]} and the others are nucleotides, but not coding sequences. If they "
             "are a genome, add its annotation with --gff. If they are untrimmed transcripts, give "
-            "their coding sequences (TransDecoder finds them) or the proteins."
+            "their coding sequences (TransDecoder finds them) or the proteins. "
+            f"{' '.join(notes.warnings)}".rstrip()
         )
     lines = dropwhile(lambda line: line[0] < first_line, file.lines(chunks))
     if kind is Format.ANNOTATION:
@@ -72,7 +73,7 @@ def open_records(
     readers = {
         Format.PROTEINS: read_fasta,
         Format.CODING: read_coding,
-        Format.FLAT_FILE: read_genbank,
+        Format.FLAT_FILE: read_flat_file,
         Format.UNIPROT: uniprot.read_uniprot,
     }
     return Opened(kind, readers[kind](file, lines))

@@ -28,10 +28,12 @@ class _Entry:
 
 
 def read_genbank(file: TextFile, lines: Iterable[tuple[int, str]]) -> Iterator[Protein]:
-    """The CDS features in `lines`, which start at a LOCUS or ID line.
+    """The translated CDS features in `lines`, which start at a LOCUS or ID line."""
+    return (protein for protein in read_flat_file(file, lines) if protein.sequence)
 
-    One without /translation has codons and an empty sequence.
-    """
+
+def read_flat_file(file: TextFile, lines: Iterable[tuple[int, str]]) -> Iterator[Protein]:
+    """All CDS features. One without /translation has an empty sequence."""
     entry, lines = None, iter(lines)
     for number, line in lines:
         if line.startswith(("LOCUS", "ID   ")):
@@ -81,6 +83,7 @@ def _proteins(file: TextFile, entry: _Entry) -> Iterator[Protein]:
         return
     # Draft annotations give every contig the same accession, or none.
     contig = record.id if not is_embl and record.id.startswith(name) else name
+    is_translated = any("translation" in feature.qualifiers for feature in features)
     for feature in features:
         values = feature.qualifiers
         gene = _gene(values)
@@ -93,8 +96,9 @@ def _proteins(file: TextFile, entry: _Entry) -> Iterator[Protein]:
         )
         if feature.location:
             _locate(protein, feature.location, contig, length, sequence)
-        if protein.sequence or protein.codons or protein.evidence.doubt:
-            yield protein
+        is_withheld = is_translated or protein.evidence.doubt or not protein.codons
+        protein.evidence.has_protein = bool(protein.sequence) or not is_withheld
+        yield protein
 
 
 def _identity(entry: _Entry, letters: int) -> tuple[str, int, bool]:

@@ -35,7 +35,9 @@ def find_genes(
     """
     is_named_by_user = source.gene_pattern is not None or source.gene_map is not None
     if not is_named_by_user:
-        guess_claims([one for one in proteins if not (one.evidence.claim or one.evidence.exons)])
+        guess_claims(
+            [one for one in proteins if not (one.evidence.claim or one.evidence.exons)], notes
+        )
     rule = None
     if annotation:
         rule = _claim_by_annotation(proteins, annotation, bool(source.gff), notes)

@@ -221,6 +221,7 @@ def _model(feature: Feature, coding: Coding, gene: Feature) -> Model:
     if "_PAR_Y" in feature.name:
         evidence.doubt = Doubt.PSEUDOAUTOSOMAL
     proteins = [own.get(key) for key in ("protein_id", "protein_accession", "proteinid")]
+    evidence.has_protein = not is_marked or any(proteins)  # as in NCBI's files of proteins
     is_one_of_several = len(feature.coding) > 1 or coding not in feature.coding.values()
     first = [*proteins, own.get("id") if is_one_of_several else None]
     ids = [feature.name, peptide.get("id"), own.get("id")]

@@ -7,6 +7,7 @@ expect one dialect, so the nine columns are split here.
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
@@ -65,6 +66,7 @@ def read_rows(file: TextFile, lines: Iterable[tuple[int, str]]) -> Iterator[Row]
         raise _refusal(file, *titles[0])
 
 
+@lru_cache(maxsize=1)  # the coding rows of one transcript repeat theirs
 def attributes(column: str) -> dict[str, str]:
     """Values by their keys in lower case, still escaped. A bare word, as AUGUSTUS has, is `""`."""
     if _GFF3_START.match(column):

@@ -5,6 +5,7 @@ import re
 from paradrift.inputs.records import Claim, Doubt, Exon, Position, Protein, Trust
 
 YEAST_MITOCHONDRIAL_CODE = 3
+_GENE_ID_WORD = "the gene_id= word"
 _GENE_WORD = "the gene= word (WormBase and others)"
 # The first rule that matches wins, and its groups, joined, are the gene. Each needs a mark of its
 # source: a bare ".1" is as often a version as an isoform, so `schemes` asks the sequences about it.
@@ -13,7 +14,7 @@ _GENE_RULES = [
     (name, mark, re.compile(pattern))
     for name, mark, pattern in [
         ("the locus_tag= word", "locus_tag=", r"[\s;]locus_tag=\"?([^\s;|\"]+)"),
-        ("the gene_id= word", "gene_id=", r"[\s;]gene_id=\"?([^\s;|\"]+)"),
+        (_GENE_ID_WORD, "gene_id=", r"[\s;]gene_id=\"?([^\s;|\"]+)"),
         (_GENE_WORD, "gene=", r"\sgene=([^\s;|]+)"),
         (
             "Ensembl's gene: field",
@@ -38,6 +39,7 @@ _GENE_RULES = [
         ("GENCODE's gene", "|ENS", r"^ENS[^\s|]+\|(?:ENS[^\s|]+\|)?(ENS[A-Z]*G\d[^\s|]*)\|"),
         ("MAKER's gene", "-mRNA-", r"^(\S+-gene-[\d.]+)-mRNA-\d+(?:\s|$)"),
         ("EVM's gene", "evm.TU.", r"^\S+\s+(\S*evm\.TU\.\S+)"),
+        ("EVM's gene", "evm.model.", r"^(evm\.model\.\S+?\.\d+)(?:\.\d+\.[0-9a-f]{8})*(?:\s|$)"),
         ("the Genome Warehouse's gene", "Gene=GWH", r"\sGene=(GWHG\w+)"),
         ("ParameciumDB's gene", ".P", r"^(P[A-Z]+\.\w+\.\d+\.)P(\d{7})(?:\s|$)"),
     ]
@@ -103,13 +105,14 @@ def read_header(protein: Protein) -> None:
     elif not evidence.claim and (found := header_gene(protein)):
         evidence.claim = claim(found[1], found[0])
         # It may be a symbol, unless the protein's ID is built on it.
-        if found[0] == _GENE_WORD and evidence.claim.trust is Trust.STATED:
+        if found[0] in (_GENE_WORD, _GENE_ID_WORD) and evidence.claim.trust is Trust.STATED:
             is_stem = protein.name.startswith((f"{found[1]}.t", f"{found[1]}-", f"{found[1]}_T"))
             evidence.claim = Claim(found[1], found[0], Trust.STATED if is_stem else Trust.LABEL)
     if "_PAR_Y" in protein.name:
         evidence.doubt = Doubt.PSEUDOAUTOSOMAL
     if "seudo" in description and _PSEUDOGENE.search(description):
         evidence.doubt = Doubt.PSEUDOGENE
+        evidence.has_protein = "[pseudo" not in description or "[protein_id=" in description
     if "[location=" in description and not evidence.exons:
         _read_location(protein)
     if ", Chr Mito from" in description and "SGDID:" in description:

@@ -129,6 +129,8 @@ class _Judge:
         if all(map(_has_exons, group)):
             # Places that share no codon can have a sequence in common only as copies.
             return _join(overlapping(group), lambda a, b: not _are_alike(a, b), to_all=True)
+        if len(copies := _by_copy_number(group)) > 1:
+            return [locus for copy in copies for locus in self._by_label(copy)]
         # Alternative exons can look like copies, so a sound file's serial numbers are left alone.
         if self._labels_hold and _NUMBERED.search(gene):
             return _join([[one] for one in group], _are_near, to_all=True)
@@ -163,6 +165,18 @@ def _by_run(group: Group) -> list[Group]:
         seen[name] = protein
         runs[-1].append(protein)
     return runs
+
+
+def _by_copy_number(group: Group) -> list[Group]:
+    """Liftoff gives an extra copy its source's gene name, and its source's ID with _1, _2, ..."""
+    named = {protein.name: protein for protein in group}
+    copies = defaultdict(list)
+    for protein in group:
+        stem, _, number = protein.name.rpartition("_")
+        source = named.get(stem) if number.isdecimal() else None
+        is_copy = source and kinship(source.sequence, protein.sequence) is not Kinship.ISOFORMS
+        copies[number if is_copy else ""].append(protein)
+    return list(copies.values())
 
 
 def _by_chromosome(group: Group) -> list[Group]:

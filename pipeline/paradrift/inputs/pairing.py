@@ -6,7 +6,7 @@ from itertools import chain, islice
 
 from paradrift.errors import a_few, counted
 from paradrift.inputs import limits
-from paradrift.inputs.codons import differences, fitted_codons, is_dna, translate
+from paradrift.inputs.codons import fitted_codons, is_dna, translate
 from paradrift.inputs.dna import USUAL_CODES, read_coding
 from paradrift.inputs.headers import accessions
 from paradrift.inputs.linking import Model, link
@@ -31,16 +31,10 @@ def add_codons(proteins: list[Protein], file: TextFile, asked: int | None, notes
     ]
     dna = {model: str(record.codons) for model, record in zip(models, records, strict=True)}
     paired = [(proteins[index], found[0]) for index, found in link(proteins, models).items()]
-    sample = paired[:: len(paired) // 200 + 1]
-    # The proteins show which code made them, even one that moves no stop.
-    code = asked or min(
-        (1, *USUAL_CODES),
-        key=lambda code: sum(
-            differences(protein.sequence, translate(dna[model], code))
-            for protein, model in sample
-            if model.fits(protein)
-        ),
-    )
+    sample = [
+        (protein.sequence, dna[model]) for protein, model in paired[:: len(paired) // 200 + 1]
+    ]
+    code = asked or _likeliest_code(sample)
     for protein, model in paired:
         own = protein.evidence.genetic_code or model.evidence.genetic_code
         own = own if own in GENETIC_CODES else None
@@ -64,6 +58,17 @@ def add_codons(proteins: list[Protein], file: TextFile, asked: int | None, notes
             "They are kept without codons."
         )
     return code
+
+
+def _likeliest_code(sample: list[tuple[str, str]]) -> int:
+    """The proteins show which code made them, even one that moves no stop."""
+    exact = {
+        code: sum(translate(dna, code).startswith(protein[1:], 1) for protein, dna in sample)
+        for code in (1, *USUAL_CODES)
+    }
+    best = max(exact, key=exact.__getitem__)
+    # A few genes, such as a mitochondrion's, do not decide for the genome.
+    return best if exact[best] - exact[1] > 0.1 * len(sample) else 1
 
 
 def _coding_records(file: TextFile) -> list[Protein]:

@@ -47,7 +47,7 @@ def add_positions(proteins: Sequence[Protein], path: Path, notes: Notes) -> None
         )
     placed = set()
     for index, protein in enumerate(proteins):
-        protein.position, protein.evidence.exons = places.get(index), ()
+        protein.position = places.get(index)
         if protein.position:
             placed.add(_gene(protein))
     missed = list(dict.fromkeys(_gene(one) for one in proteins if _gene(one) not in placed))

@@ -60,6 +60,7 @@ class Evidence:
     exons: tuple[Exon, ...] = ()  # in the order of translation
     doubt: Doubt | None = None
     genetic_code: int | None = None
+    has_protein: bool = True  # not if its source gives DNA, but withholds a translation
     lacks_start: bool = False
     skipped_bases: int | None = None  # before the first whole codon
 
