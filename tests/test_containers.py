@@ -19,7 +19,7 @@ from annotations import (
 )
 from helpers import fasta, read, write
 from paradrift import ParadriftError
-from paradrift.inputs import text
+from paradrift.inputs import limits, text
 from paradrift.inputs.proteome import read_proteome
 from paradrift.inputs.sources import find_sources
 from paradrift.inputs.text import TextFile
@@ -145,8 +145,11 @@ def impatient(monkeypatch):
 
 @pytest.mark.usefixtures("impatient")
 @pytest.mark.parametrize("is_pipe", [False, True])
-@pytest.mark.parametrize("limit", [{}, {"max_rows": 900}, {"max_bytes": 3_000}])
-def test_a_slow_file_is_measured_before_it_is_parsed_on(tmp_path, is_pipe, limit):
+@pytest.mark.parametrize(
+    "limit", [{}, {"max_rows": 900}, {"max_bytes": 3_000}, {"letters_per_residue": 3}]
+)
+def test_a_slow_file_is_measured_before_it_is_parsed_on(tmp_path, monkeypatch, is_pipe, limit):
+    monkeypatch.setattr(limits, "RESIDUES", 500)
     path, packed = tmp_path / "t", gzip.compress(b"row\n" * 1_000)
     if is_pipe:
         os.mkfifo(path)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from enum import Enum
 from itertools import chain, dropwhile, islice
 from typing import NamedTuple
@@ -45,7 +46,7 @@ class Opened(NamedTuple):
 
 
 def peek(file: TextFile) -> Format:
-    return _start(file, _head(file.chunks())).format
+    return _start(file, _head(file, file.chunks())).format
 
 
 def open_records(
@@ -53,7 +54,7 @@ def open_records(
 ) -> Opened:
     """The file's records. Those of DNA have codons, and are still to be translated."""
     chunks = file.chunks()
-    head = _head(chunks)
+    head = _head(file, chunks)
     kind, first_line, names = _start(file, head)
     chunks = chain([head], chunks)
     if kind in (Format.CODING, Format.OTHER_DNA):
@@ -67,6 +68,7 @@ def open_records(
             "their coding sequences (TransDecoder finds them) or the proteins. "
             f"{' '.join(notes.warnings)}".rstrip()
         )
+    file = replace(file, letters_per_residue={Format.PROTEINS: 1, Format.CODING: 3}.get(kind))
     lines = dropwhile(lambda line: line[0] < first_line, file.lines(chunks))
     if kind is Format.ANNOTATION:
         return Opened(kind, _from_annotation(file, lines, notes))
@@ -107,14 +109,15 @@ def _from_annotation(
     return coding_sequences(file, batches, annotation, notes)
 
 
-def _head(chunks: Iterator[str]) -> str:
-    """The first chunk that is not blank, after the line ends before it."""
-    line_ends = 0
-    for chunk in islice(chunks, 100):
-        if chunk.strip():
-            return "\n" * line_ends + chunk
-        line_ends += chunk.count("\n")
-    return "\n" * line_ends
+def _head(file: TextFile, chunks: Iterator[str]) -> str:
+    """The first chunk that is not blank, after the blank one before it."""
+    size, blank = 0, ""
+    for chunk in chunks:
+        if chunk.count("\n") < len(chunk) and not chunk.isspace():
+            return blank + chunk
+        size, blank = size + len(chunk), chunk
+        file.check_size(size, file.max_bytes)
+    return ""
 
 
 def _start(file: TextFile, head: str) -> Start:
@@ -131,7 +134,6 @@ def _start(file: TextFile, head: str) -> Start:
         if line.startswith("##gff-version") or is_row(line):
             return Start(Format.ANNOTATION, number, [])
     if first is None:
-        file.check_size(len(head), file.max_bytes)
         raise file.error("the file is empty. Download or copy it again.")
     raise file.error(
         f"it starts with {first[1][:40]!r}, and has no FASTA header ('>'), GenBank LOCUS line or "

@@ -98,6 +98,8 @@ def _spelling(name: str) -> str:
 
 def _pieces(file: TextFile, chunks: Iterable[str]) -> Iterator[tuple[str | None, str]]:
     """Runs of sequence, each with its header if it opens a record. Lines may have any length."""
+    if file.path.is_file():
+        file.check_size(file.path.stat().st_size, limits.GENOME_BYTES)
     size, header = 0, None
     for chunk in chunks:
         size += len(chunk)

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import chain, islice
 
 from paradrift.errors import a_few, counted
@@ -73,7 +74,7 @@ def _likeliest_code(sample: list[tuple[str, str]]) -> int:
 
 def _coding_records(file: TextFile) -> list[Protein]:
     records, bases = [], 0
-    lines = file.lines()
+    lines = replace(file, letters_per_residue=3).lines()
     header = next((one for one in islice(lines, limits.TITLE_LINES) if ">" in one[1][:3]), None)
     for record in read_coding(file, chain([header], lines) if header else []):
         records.append(record)

@@ -100,6 +100,17 @@ def _clean(file: TextFile, records: Iterator[Protein], notes: Notes) -> list[Pro
     return proteins
 
 
+def _restarts(proteins: list[Protein]) -> bool:
+    """Whether runs of a gene finder were joined, so that even equal records are separate genes."""
+    numbered = [
+        (one.name, one.sequence)
+        for one in proteins
+        if (claim := one.evidence.claim) and one.name.startswith(f"{claim.gene}.t")
+    ]
+    names, records = len(dict(numbered)), len(set(numbered))
+    return records - names > 2 * (len(numbered) - records)
+
+
 def _settle_repeated_ids(proteins: list[Protein], notes: Notes) -> list[Protein]:
     """Keep one of records that are alike in ID, locus and sequence, and number the other repeats."""
     kept: list[Protein] = []
@@ -108,10 +119,11 @@ def _settle_repeated_ids(proteins: list[Protein], notes: Notes) -> list[Protein]
     loci: set[object] = set()
     uses: Counter[str] = Counter()
     dropped, renamed = [], []
+    keeps_all = len(taken) < len(proteins) and _restarts(proteins)
     for protein in proteins:
         name, claim = protein.name, protein.evidence.claim
         locus = (name, claim and claim.gene, protein.position)
-        if (locus, protein.sequence) in seen:
+        if (locus, protein.sequence) in seen and not keeps_all:
             dropped.append(name)
             continue
         seen.add((locus, protein.sequence))

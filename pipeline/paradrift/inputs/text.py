@@ -1,19 +1,15 @@
 """Any file as lines of text, whatever its compression, encoding and line ends."""
 
-import bz2
 import codecs
-import gzip
 import hashlib
 import io
-import lzma
 import re
 import sys
 import tarfile
 import tempfile
 import time
 import zipfile
-import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import partial
@@ -24,40 +20,18 @@ import numpy as np
 
 from paradrift.errors import ParadriftError
 from paradrift.inputs import limits
-
-if sys.version_info >= (3, 14):
-    from compression import zstd
-else:
-    from backports import zstd
+from paradrift.inputs.packing import DAMAGE as DAMAGE
+from paradrift.inputs.packing import decompressed, encoding_of, is_tar
+from paradrift.inputs.packing import zstd as zstd
 
 STANDARD_INPUT = Path("-")
 ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
 _BLOCK_SIZE = 2**20
 # A file that takes longer to parse is measured first, so that one past a limit is refused soon.
 _PATIENCE_SECONDS = 2.0
-_UNPACKERS: dict[bytes, Callable[[Any], Any]] = {
-    b"\x1f\x8b": gzip.open,
-    b"BZh": bz2.open,
-    b"\xfd7zXZ\x00": lzma.open,
-    b"\x28\xb5\x2f\xfd": zstd.open,
-    b"\x50\x2a\x4d\x18": zstd.open,  # pzstd starts with a skippable frame
-}
-_MARKED_ENCODINGS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 _WEB_PAGE = re.compile(r"\s*<(!doctype|html|\?xml|head|body|title|h1)", re.IGNORECASE)
+_HEADER = re.compile(rb">[^\n]*")
 _BLAST_XML = re.compile(r"<(?:!DOCTYPE )?Blast(?:Output|XML)")
-DAMAGE = (
-    EOFError,
-    zlib.error,
-    lzma.LZMAError,
-    zstd.ZstdError,
-    zipfile.BadZipFile,
-    tarfile.TarError,
-)
 
 
 def _as_western(error: UnicodeError) -> tuple[str, int]:
@@ -82,6 +56,7 @@ class TextFile:
     member: str | None = None
     max_bytes: int = limits.UNPACKED_BYTES
     max_rows: int | None = None
+    letters_per_residue: int | None = None  # if it is FASTA of proteins or of their codons
 
     def __str__(self) -> str:
         if self.path == STANDARD_INPUT:
@@ -148,7 +123,7 @@ class TextFile:
         """The regular files in it, if it is a tar archive. Nothing is ever extracted to disk."""
         with self._named_errors(), ExitStack() as stack:
             stream = self._unpack(stack)
-            if not _is_tar(stream.peek(512)):
+            if not is_tar(stream.peek(512)):
                 return None
             names = []
             for member in stack.enter_context(tarfile.TarFile(fileobj=stream)):
@@ -167,8 +142,8 @@ class TextFile:
     def check_proteome(self, record: str, proteins: int, residues: int) -> None:
         if proteins > limits.PROTEINS or residues > limits.RESIDUES:
             raise self.error(
-                f"at record {record} it passes the limit of {limits.PROTEINS:,} proteins or "
-                f"{limits.RESIDUES:,} residues. Give one genome's proteins in each file."
+                f"{record and f'at record {record} '}it passes the limit of {limits.PROTEINS:,} "
+                f"proteins or {limits.RESIDUES:,} residues. Give one genome's proteins in each file."
             )
 
     def check_rows(self, rows: int) -> None:
@@ -195,30 +170,30 @@ class TextFile:
 
     def _unpack(self, stack: ExitStack) -> Any:
         if self.path == STANDARD_INPUT:
-            return _decompressed(sys.stdin.buffer, stack)
+            return decompressed(sys.stdin.buffer, stack)
         stream = stack.enter_context(self.path.open("rb"))
         if not self.member:
-            return _decompressed(stream, stack)
+            return decompressed(stream, stack)
         if stream.peek(4).startswith(ZIP_MARKS):
             try:
                 member: Any = stack.enter_context(zipfile.ZipFile(stream)).open(self.member)
             except RuntimeError as error:
                 raise self.error(f"it cannot be unpacked ({error}). Unzip it first.") from error
         else:
-            tar = stack.enter_context(tarfile.TarFile(fileobj=_decompressed(stream, stack)))
+            tar = stack.enter_context(tarfile.TarFile(fileobj=decompressed(stream, stack)))
             found = (one for one in tar if one.name == self.member and one.isfile())
             if (member := next(map(tar.extractfile, found), None)) is None:
                 raise FileNotFoundError
-        return _decompressed(stack.enter_context(member), stack)
+        return decompressed(stack.enter_context(member), stack)
 
     def _open(self, stack: ExitStack) -> IO[str]:
         stream = self._unpack(stack)
         start = stream.peek(512)[:512]
-        if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or _is_tar(start):
+        if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")) or is_tar(start):
             raise self.error(
                 "this is an archive or an Office file, perhaps cut off. Unpack it, or save it as text."
             )
-        encoding = _encoding(start)
+        encoding = encoding_of(start)
         errors = "paradrift_western" if encoding == "utf-8" else "strict"
         return io.TextIOWrapper(stream, encoding=encoding, errors=errors)
 
@@ -253,19 +228,26 @@ class TextFile:
                     self._measure(iter(partial(stream.read, _BLOCK_SIZE), b""), 0)
                 yield from chunks
             else:  # a pipe can be read only once
-                spool = stack.enter_context(tempfile.TemporaryFile("w+", encoding="utf-8"))
-                self._measure((one.encode() for one in chunks if spool.write(one)), size)
+                spool = stack.enter_context(tempfile.TemporaryFile())
+                self._measure(filter(spool.write, map(str.encode, chunks)), size)
                 spool.seek(0)
-                yield from iter(partial(spool.read, _BLOCK_SIZE), "")
+                text = io.TextIOWrapper(spool, encoding="utf-8")
+                yield from iter(partial(text.read, _BLOCK_SIZE), "")
 
     def _measure(self, pieces: Iterable[bytes], size: int) -> None:
-        rows = 0
+        rows = records = letters = 0
         for piece in pieces:
             size += len(piece)
             self.check_size(size, self.max_bytes)
             if self.max_rows is not None:
                 rows += _count_rows(piece)
                 self.check_rows(rows)
+            if self.letters_per_residue:
+                # The piece may begin inside a header.
+                sequences, headers = _HEADER.subn(b"", piece.partition(b"\n")[2])
+                records += headers
+                letters += int(np.count_nonzero(np.frombuffer(sequences, np.uint8) >= ord("A")))
+                self.check_proteome("", records, letters // self.letters_per_residue)
 
 
 @contextmanager
@@ -279,35 +261,8 @@ def within_memory(file: TextFile) -> Iterator[None]:
         ) from None
 
 
-def _decompressed(stream: Any, stack: ExitStack) -> Any:
-    for _ in range(3):  # browsers sometimes compress a download a second time
-        start = stream.peek(8)
-        unpack = next((f for magic, f in _UNPACKERS.items() if start.startswith(magic)), None)
-        if unpack is None:
-            break
-        stream = stack.enter_context(unpack(stream))
-    return stream
-
-
-def _is_tar(start: bytes) -> bool:
-    return start[257:262] == b"ustar" and b"\0" in start[:257]
-
-
 def _count_rows(piece: bytes) -> int:
     """Lines that are neither blank nor comments. NumPy counts faster than `bytes.count`."""
     codes = np.frombuffer(piece, dtype=np.uint8)
     first_letters = codes[1:][np.flatnonzero(codes[:-1] == ord("\n"))]
     return int(np.count_nonzero(first_letters > ord("#")))
-
-
-def _encoding(start: bytes) -> str:
-    for mark, encoding in _MARKED_ENCODINGS.items():
-        if start.startswith(mark):
-            return encoding
-    # Unmarked UTF-16 shows as a zero in every second byte.
-    even, odd = start[0:16:2], start[1:16:2]
-    if all(even) and odd and not any(odd):
-        return "utf-16-le"
-    if all(odd) and odd and not any(even):
-        return "utf-16-be"
-    return "utf-8"
