@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache
+from sys import intern
 
 from paradrift.inputs import limits
 from paradrift.inputs.gff_rows import Row, attributes, unescaped, values
@@ -194,13 +195,13 @@ class FeatureGraph:
                 return feature
         if not feature or feature.kind:
             feature = self._open(row, space, name)
-        feature.kind, feature.start, feature.end = row.kind, row.start, row.end
+        feature.kind, feature.start, feature.end = intern(row.kind), row.start, row.end
         feature.attributes = _kept(found)
         return feature
 
     def _open(self, row: Row, space: str, name: str) -> Feature:
-        feature = Feature(name, row.chromosome, row.start, row.end, source=row.source)
-        self._current[row.chromosome, space, name] = feature
+        feature = Feature(name, intern(row.chromosome), row.start, row.end, source=intern(row.source))
+        self._current[feature.chromosome, space, name] = feature
         self.features.append(feature)
         return feature
 
@@ -211,7 +212,8 @@ def _widen(feature: Feature, row: Row) -> None:
 
 
 def _kept(found: dict[str, str]) -> dict[str, str]:
-    return {key: value for key, value in found.items() if _is_kept(key)}
+    """Interned, since a gene's rows repeat most of their text."""
+    return {intern(key): intern(value) for key, value in found.items() if _is_kept(key)}
 
 
 @cache

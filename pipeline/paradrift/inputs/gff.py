@@ -1,7 +1,7 @@
 """An annotation in GFF3, GTF or GFF2, as evidence: one model for each protein that it describes."""
 
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -40,14 +40,17 @@ class Annotation:
 def read_annotation(file: TextFile, lines: Iterable[tuple[int, str]] | None = None) -> Annotation:
     graph = FeatureGraph(file, read_rows(file, file.lines() if lines is None else lines))
     annotation = Annotation(file, [], list(graph.chromosomes))
-    products = [
+    products = deque(
         (feature, coding, _gene_of(feature, coding))
         for feature in graph.features
         for coding in _products(feature)
-    ]
+    )
     names = _gene_names(dict.fromkeys(gene for *_, gene in products))
     first_places: dict[str, str] = {}
-    for feature, coding, gene in products:
+    chromosomes = graph.chromosomes
+    del graph  # each feature can then be freed once it has become a model
+    while products:
+        feature, coding, gene = products.popleft()
         model = _model(feature, coding, gene)
         evidence = model.evidence
         if gene is feature and role(gene.kind) != "gene" and len(feature.coding) < 2:
@@ -61,7 +64,7 @@ def read_annotation(file: TextFile, lines: Iterable[tuple[int, str]] | None = No
         # NCBI repeats a GeneID on Y and on alternate loci, after its place on the primary assembly.
         number = _GENE_ID.search(gene.attributes.get("dbxref", ""))
         if number and first_places.setdefault(number[1], gene.chromosome) != gene.chromosome:
-            is_y = graph.chromosomes[gene.chromosome].get("chromosome") == "Y"
+            is_y = chromosomes[gene.chromosome].get("chromosome") == "Y"
             if "extra_copy_number" not in gene.attributes and gene.source.lower() != "liftoff":
                 evidence.doubt = Doubt.PSEUDOAUTOSOMAL if is_y else Doubt.ALTERNATE
         annotation.models.append(model)
@@ -233,7 +236,7 @@ def _model(feature: Feature, coding: Coding, gene: Feature) -> Model:
     of_gene = [gene.name, *(gene.attributes.get(key) for key in ("locus_tag", "name", "accession"))]
     listed = (found.get(key, "") for key in ("alias", "dbxref", "db_xref") for found in others)
     of_gene += [item.rpartition(":")[2] for value in listed for item in values(value)]
-    aliases = [[unescaped(one) for one in rank if one] for rank in (first, ids, labels, of_gene)]
+    aliases = [tuple({unescaped(one): None for one in rank if one}) for rank in (first, ids, labels, of_gene)]
     name = next(alias for alias in (*aliases[0], *aliases[1], "unnamed") if alias)
     if proteins[2] and not proteins[0]:  # JGI's number says less than its name
         name = feature.name

@@ -21,7 +21,7 @@ class Model:
 
     name: str
     description: str
-    aliases: list[list[str]]
+    aliases: Sequence[Sequence[str]]
     position: Position | None
     evidence: Evidence
     residues: int  # 0 if unknown

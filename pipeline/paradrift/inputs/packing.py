@@ -31,10 +31,11 @@ _MARKED_ENCODINGS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-DAMAGE: tuple[type[Exception], ...] = (
+_ISAL_ERROR: type[Exception] = isal_zlib.error  # type: ignore[assignment]
+DAMAGE = (
     EOFError,
     zlib.error,
-    isal_zlib.error,
+    _ISAL_ERROR,
     lzma.LZMAError,
     zstd.ZstdError,
     zipfile.BadZipFile,
