@@ -173,6 +173,11 @@ def test_identical_proteins_under_numbered_ids_are_not_guessed_at(tmp_path):
     assert "--gene-pattern" in proteome.warnings[0]
 
 
+def test_a_word_on_many_unrelated_proteins_is_no_gene(tmp_path):
+    found = read(write(tmp_path / "p.faa", proteins_fasta(GENOME, "q{n} gene=hypothetical")))
+    assert len(found.longest) >= len(GENOME.loci)
+
+
 def test_the_users_word_stands_but_is_questioned(tmp_path):
     path = write(tmp_path / "p.faa", proteins_fasta(GENOME, "q{n} group{r}"))
     proteome = read(path, gene_pattern=r"group\d")

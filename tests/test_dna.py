@@ -144,6 +144,16 @@ def test_a_genome_that_does_not_fit_its_annotation(tmp_path, dna, message):
         cut(tmp_path, dna)
 
 
+def test_exons_that_name_no_transcript_are_not_taken_for_genes(tmp_path):
+    with pytest.raises(ParadriftError, match="name no transcript"):
+        cut(tmp_path, genome_fasta(GENOME), gff(GENOME, {"CDS": "."}))
+
+
+def test_a_plasmid_that_starts_like_a_gene_is_no_coding_sequence(tmp_path):
+    with pytest.raises(ParadriftError, match="--gff"):
+        read(write(tmp_path / "g.fna", f">p\nATG{GENOME.chromosomes['chr1']}\n"))
+
+
 def test_a_genome_alone_and_one_that_is_cut_off(tmp_path):
     with pytest.raises(ParadriftError, match="--gff"):
         read(write(tmp_path / "g.fna", genome_fasta(GENOME)))
@@ -160,7 +170,10 @@ def test_partial_genes_the_origin_pseudogenes_and_a_stated_code(tmp_path):
         "m": "ATGTGATAA",
     }
     annotation = (
-        row(9, 15, "+", 1, "ID=forward")
+        "c\t.\tregion\t1\t29\t.\t+\t.\tIs_circular=true\n"
+        + row(1, 6, "+", 0, "ID=parted")
+        + row(26, 29, "+", 1, "ID=parted")
+        + row(9, 15, "+", 1, "ID=forward")
         + row(16, 23, "-", 2, "ID=reverse")
         + row(24, 35, "+", 0, "ID=around")
         + row(1, 6, "+", 0, "ID=dead;pseudo=true")
@@ -168,12 +181,13 @@ def test_partial_genes_the_origin_pseudogenes_and_a_stated_code(tmp_path):
     )
     found = cut(tmp_path, fasta(dna), annotation)
     assert sequences(found) == {
+        "parted": "DK",
         "forward": "LE",
         "reverse": "FG",
         "around": "MDK",
         "organelle": "MW",
     }
-    assert [one.evidence.genetic_code for one in found.proteins] == [None, None, None, 4]
+    assert [one.evidence.genetic_code for one in found.proteins] == [None] * 4 + [4]
     assert "1 pseudogene" in found.reading[-1]
 
 

@@ -113,7 +113,7 @@ class Translator:
             return [one.name for one, (_, residues) in frames if "*" in residues[:-1]]
 
         found = stopped(None)
-        if len(found) <= max(1, _WARNED_SHARE * len(sample)):
+        if len(found) <= max(len(sample) > 3, _WARNED_SHARE * len(sample)):
             return
         problem = (
             f"{len(found) / len(sample):.0%} of the coding sequences have inner stops under genetic "

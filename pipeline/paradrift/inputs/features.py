@@ -70,6 +70,7 @@ class FeatureGraph:
     def __init__(self, file: TextFile, rows: Iterable[Row]) -> None:
         self.features: list[Feature] = []
         self.chromosomes: dict[str, dict[str, str]] = {}
+        self.circles: dict[str, int] = {}  # their lengths
         self._current: dict[tuple[str, str, str], Feature] = {}
         self._has_coding = self._has_transcripts = False
         for row in rows:
@@ -84,6 +85,8 @@ class FeatureGraph:
         what = role(row.kind)
         if row.chromosome not in self.chromosomes:
             self.chromosomes[row.chromosome] = attributes(row.attributes) if what == "part" else {}
+        if "ircular=" in row.attributes and attributes(row.attributes).get("is_circular") == "true":
+            self.circles[row.chromosome] = row.end
         # Exons matter only where they stand in for the rows of transcripts or of coding parts.
         if what == "part" or (what == "exon" and self._has_coding and self._has_transcripts):
             return
@@ -200,7 +203,9 @@ class FeatureGraph:
         return feature
 
     def _open(self, row: Row, space: str, name: str) -> Feature:
-        feature = Feature(name, intern(row.chromosome), row.start, row.end, source=intern(row.source))
+        feature = Feature(
+            name, intern(row.chromosome), row.start, row.end, source=intern(row.source)
+        )
         self._current[feature.chromosome, space, name] = feature
         self.features.append(feature)
         return feature

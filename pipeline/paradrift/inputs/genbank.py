@@ -65,7 +65,7 @@ def _read_sequence(entry: _Entry, lines: Iterator[tuple[int, str]]) -> bool:
                 last = line
                 break
             batch.append(line)
-        entry.pieces.append("".join(batch).encode("ascii", "replace").translate(None, _LAYOUT))
+        entry.pieces.append("".join(batch).encode("ascii", "ignore").translate(None, _LAYOUT))
         if last or not batch:
             return last.startswith("//")
 
@@ -103,7 +103,7 @@ def _proteins(file: TextFile, entry: _Entry) -> Iterator[Protein]:
 
 def _identity(entry: _Entry, letters: int) -> tuple[str, int, bool]:
     """The name and length that the first line gives, and whether the entry is a protein."""
-    line, unnamed = entry.lines[0][:1000], f"entry_at_line_{entry.first_line}"
+    line, unnamed = entry.lines[0][:300], f"entry_at_line_{entry.first_line}"
     if line.startswith("ID"):
         name = next(iter(line[2:].replace(";", " ").split()), "XXX")
         if name == "XXX":  # not yet submitted: the contig's own name follows

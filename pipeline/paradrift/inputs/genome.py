@@ -9,7 +9,6 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import cached_property
 
 from paradrift.errors import a_few, counted
 from paradrift.inputs import limits
@@ -35,11 +34,17 @@ def coding_sequences(
             "them, or the proteins in place of the genome."
         )
     annotation.file.check_proteome(models[-1].name, len(models), sum(m.residues for m in models))
+    loose = [model for model in models if model.evidence.skipped_bases and ":" in model.name]
+    if len(loose) > len(models) / 10 and not any(len(m.evidence.exons) > 1 for m in models):
+        raise annotation.file.error(
+            "its CDS rows name no transcript (Parent or transcript_id), so exons cannot be joined. "
+            "Give the annotation with its ninth column."
+        )
     wanted: dict[str, list[Model]] = defaultdict(list)
     for model in models:
         assert model.position
         wanted[model.position.chromosome].append(model)
-    cut, names = _cut(file, chunks, wanted)
+    cut, names = _cut(file, chunks, wanted, annotation.circles)
     if not cut:
         raise file.error(
             f"its sequences ({a_few(names)}) do not hold the genes that {annotation.file.name} puts "
@@ -61,7 +66,7 @@ def coding_sequences(
 
 
 def _cut(
-    file: TextFile, chunks: Iterable[str], wanted: dict[str, list[Model]]
+    file: TextFile, chunks: Iterable[str], wanted: dict[str, list[Model]], circles: set[str]
 ) -> tuple[dict[Model, str], list[str]]:
     """The DNA of each model, and the first names in the genome."""
     spellings: dict[str, list[str]] = defaultdict(list)
@@ -70,7 +75,7 @@ def _cut(
     cut: dict[Model, str] = {}
     names: list[str] = []
     exact: set[str] = set()
-    chromosome = _Chromosome([])
+    chromosome = _Chromosome([], False)
     for header, bases in _pieces(file, chunks):
         if header is not None:
             cut |= chromosome.coding_sequences()
@@ -84,7 +89,7 @@ def _cut(
                 others = [name, *name.split("|"), *re.findall(r"OriSeqID=(\S+)", header)]
                 alike = (spellings.get(_spelling(other), []) for other in others)
                 name = next((one[0] for one in alike if len(one) == 1 and one[0] not in exact), "")
-            chromosome = _Chromosome(wanted.get(name, []))
+            chromosome = _Chromosome(wanted.get(name, []), name in circles)
         chromosome.add(bases)
     return cut | chromosome.coding_sequences(), names
 
@@ -125,8 +130,8 @@ def _pieces(file: TextFile, chunks: Iterable[str]) -> Iterator[tuple[str | None,
 class _Chromosome:
     """Keeps the stretches of one sequence that its models need."""
 
-    def __init__(self, models: list[Model]) -> None:
-        self._models = models
+    def __init__(self, models: list[Model], is_circular: bool) -> None:
+        self._models, self._is_circular = models, is_circular
         self._starts, self._ends = [0], [_ORIGIN]
         for exon in sorted(exon for model in models for exon in model.evidence.exons):
             if exon.start - 1 > self._ends[-1]:
@@ -142,7 +147,7 @@ class _Chromosome:
             return
         if "\n#" in text or "\n;" in text or text.startswith(("#", ";")):
             text = re.sub(r"(?m)^[#;].*", "", text)
-        bases = text.encode("ascii", "replace").translate(_CAPITALS, _LAYOUT)
+        bases = text.encode("ascii", "ignore").translate(_CAPITALS, _LAYOUT)
         first, self._length = self._length, self._length + len(bases)
         for index in range(
             bisect_right(self._ends, first), bisect_right(self._starts, self._length)
@@ -154,18 +159,10 @@ class _Chromosome:
     def coding_sequences(self) -> dict[Model, str]:
         found = {}
         for model in self._models:
-            parts = [self._exon(exon) for exon in self._ordered(model.evidence.exons)]
+            parts = [self._exon(exon) for exon in model.evidence.exons]
             if all(parts):
                 found[model] = "".join(parts)
         return found
-
-    def _ordered(self, exons: tuple[Exon, ...]) -> tuple[Exon, ...]:
-        """Two rows that meet at a circle's origin are read from the far one, or the reverse."""
-        if len(exons) == 2 and (min(exons).start, max(exons).end) == (1, self._length):
-            gap = max(exons).start - min(exons).end
-            if gap > max(_ORIGIN // 10, 0.9 * self._length):
-                return exons[::-1]
-        return exons
 
     def _exon(self, exon: Exon) -> str:
         start, end = max(exon.start - 1, 0), exon.end
@@ -175,11 +172,6 @@ class _Chromosome:
                 return ""
             dna += self._stretch(max(start - self._length, 0), end - self._length)
         return reverse_complement(dna) if exon.is_reverse else dna
-
-    @cached_property
-    def _is_circular(self) -> bool:
-        """A file that is cut off, or another assembly, leaves whole genes past the end."""
-        return all(min(model.evidence.exons).start <= self._length for model in self._models)
 
     def _stretch(self, start: int, end: int) -> str:
         index = bisect_right(self._starts, start) - 1

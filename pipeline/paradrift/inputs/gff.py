@@ -31,6 +31,7 @@ class Annotation:
     file: TextFile
     models: list[Model]
     chromosomes: list[str]
+    circles: set[str]
 
     @property
     def rule(self) -> str:
@@ -39,7 +40,7 @@ class Annotation:
 
 def read_annotation(file: TextFile, lines: Iterable[tuple[int, str]] | None = None) -> Annotation:
     graph = FeatureGraph(file, read_rows(file, file.lines() if lines is None else lines))
-    annotation = Annotation(file, [], list(graph.chromosomes))
+    annotation = Annotation(file, [], list(graph.chromosomes), set(graph.circles))
     products = deque(
         (feature, coding, _gene_of(feature, coding))
         for feature in graph.features
@@ -47,12 +48,14 @@ def read_annotation(file: TextFile, lines: Iterable[tuple[int, str]] | None = No
     )
     names = _gene_names(dict.fromkeys(gene for *_, gene in products))
     first_places: dict[str, str] = {}
-    chromosomes = graph.chromosomes
+    chromosomes, circles = graph.chromosomes, graph.circles
     del graph  # each feature can then be freed once it has become a model
     while products:
         feature, coding, gene = products.popleft()
         model = _model(feature, coding, gene)
         evidence = model.evidence
+        if gene.chromosome in circles:
+            _turn_at_origin(model, circles[gene.chromosome])
         if gene is feature and role(gene.kind) != "gene" and len(feature.coding) < 2:
             if gene.kind or "locus_tag" in gene.attributes:
                 evidence.locus = names[gene]
@@ -236,7 +239,10 @@ def _model(feature: Feature, coding: Coding, gene: Feature) -> Model:
     of_gene = [gene.name, *(gene.attributes.get(key) for key in ("locus_tag", "name", "accession"))]
     listed = (found.get(key, "") for key in ("alias", "dbxref", "db_xref") for found in others)
     of_gene += [item.rpartition(":")[2] for value in listed for item in values(value)]
-    aliases = [tuple({unescaped(one): None for one in rank if one}) for rank in (first, ids, labels, of_gene)]
+    aliases = [
+        tuple({unescaped(one): None for one in rank if one})
+        for rank in (first, ids, labels, of_gene)
+    ]
     name = next(alias for alias in (*aliases[0], *aliases[1], "unnamed") if alias)
     if proteins[2] and not proteins[0]:  # JGI's number says less than its name
         name = feature.name
@@ -248,6 +254,17 @@ def _model(feature: Feature, coding: Coding, gene: Feature) -> Model:
         evidence,
         evidence.coded_residues,
     )
+
+
+def _turn_at_origin(model: Model, length: int) -> None:
+    """Two rows that meet at the origin of a circle are one stretch, which starts at the far one."""
+    evidence = model.evidence
+    if len(evidence.exons) == 2 and model.position:
+        near, far = sorted(evidence.exons)
+        if (near.start, far.end) == (1, length):
+            evidence.exons = (near, far) if near.is_reverse else (far, near)
+            evidence.skipped_bases = evidence.exons[0].phase
+            model.position = Position(model.position.chromosome, far.start)
 
 
 def _in_reading_order(exons: list[Exon], is_trans_spliced: bool) -> tuple[Exon, ...]:

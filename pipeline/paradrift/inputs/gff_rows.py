@@ -11,6 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
+from paradrift.inputs.coordinates import whole_number
 from paradrift.inputs.text import TextFile
 
 _TITLE_LINES = 10
@@ -93,7 +94,10 @@ def _row(fields: list[str]) -> Row | None:
     try:
         start, end = int(fields[3]), int(fields[4])
     except ValueError:
-        return None
+        first, last = whole_number(fields[3].strip()), whole_number(fields[4].strip())
+        if first is None or last is None:
+            return None
+        start, end = first, last
     if start > end:
         start, end = end, start
     strand, phase = fields[6].strip(), fields[7].strip()

@@ -1,7 +1,7 @@
 """Finding which record of an annotation, or of coding sequences, is which protein."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -12,7 +12,7 @@ TYPE_PREFIX = re.compile(r"^(?:gene|rna|mRNA|transcript|cds|CDS)[-:]")
 _SEPARATOR = re.compile(r"[\W_]")
 _NUMBER = re.compile(r"\d+")
 _AFFIX_WORDS = 6
-_CROWD = 200  # records under one name, past which it is a label and not an ID
+_CROWD = 200  # records under one name that are looked at
 
 
 @dataclass(slots=True, eq=False)
@@ -38,10 +38,17 @@ def link(proteins: Sequence[Protein], models: Sequence[Model]) -> dict[int, list
     ranks = range(len(models[0].aliases))
     indexes = [_index(models, rank, _plain) for rank in ranks]
     used: set[Model] = set()
+    passed: Counter[int] = Counter()
     for number, protein in enumerate(proteins):
         found = _first(indexes, _plain(names[number]))
         is_sure = found is not None
         found = found or _first(indexes, accessions(protein)) or []
+        if len(found) > _CROWD:  # thousands of joined runs each have a g1.t1, and keep their order
+            start = passed[id(found)]
+            while start < len(found) - 1 and found[start] in used:
+                start += 1
+            passed[id(found)] = start
+            found = found[start : start + _CROWD] if is_sure else []
         if len(found) > 1:
             found = _narrowed(found, protein, used, is_sure)
         if found:
@@ -57,7 +64,9 @@ def link(proteins: Sequence[Protein], models: Sequence[Model]) -> dict[int, list
         guessed = {}
         for number in missed:
             found = _first(indexes, of_protein(names[number])) or []
-            fitting = [one for one in found if not one.residues or one.fits(proteins[number])]
+            fitting = [
+                one for one in found[:_CROWD] if not one.residues or one.fits(proteins[number])
+            ]
             if len(fitting) == 1 and (fitting[0].residues or of_protein is not _numbers):
                 guessed[number] = fitting
         distinct = {found[0] for found in guessed.values()}
@@ -68,8 +77,6 @@ def link(proteins: Sequence[Protein], models: Sequence[Model]) -> dict[int, list
 
 
 def _narrowed(found: list[Model], protein: Protein, used: set[Model], is_sure: bool) -> list[Model]:
-    if len(found) > _CROWD and not is_sure:
-        return []
     fitting = [model for model in found if model.fits(protein)] or found
     fitting = [model for model in fitting if model.position == protein.position] or fitting
     if not is_sure and len({model.evidence.claim or model for model in fitting}) > 1:

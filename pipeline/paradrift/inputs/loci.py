@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 
 from paradrift.errors import a_few, counted
 from paradrift.inputs.kinship import Kinship, are_copies, is_mostly_isoforms, kinship, poll
@@ -12,6 +13,7 @@ Group = list[Protein]
 _LONGEST_GENE = 3_000_000  # bases; dystrophin spans 2.3 million
 _SHARED_BASES = 15
 _COMPARISONS = 12  # for one protein, so that a name on thousands of records takes no longer
+_MANY = 6
 _NUMBERED = re.compile(r"\d{4}")
 _SETTLE = "To decide otherwise, name the genes with --gff, --gene-map or --gene-pattern."
 
@@ -126,6 +128,8 @@ class _Judge:
 
     def _by_label(self, group: Group) -> list[Group]:
         gene = _claim(group[0]).gene
+        if _is_placeholder(group):
+            return _by_support(group)
         if all(map(_has_exons, group)):
             # Places that share no codon can have a sequence in common only as copies.
             return _join(overlapping(group), lambda a, b: not _are_alike(a, b), to_all=True)
@@ -193,6 +197,15 @@ def _by_chromosome(group: Group) -> list[Group]:
         fitting = (part for part in parts[:_COMPARISONS] if _may_be_isoforms(part[0], protein))
         next(fitting, parts[0]).append(protein)
     return parts
+
+
+def _is_placeholder(group: Group) -> bool:
+    """Whether many unrelated proteins share the name, as they do "hypothetical"."""
+    if len(group) < _MANY:
+        return False
+    sample = [one.sequence for one in group[:: len(group) // _COMPARISONS + 1]]
+    unrelated = sum(kinship(*pair) is Kinship.UNKNOWN for pair in pairwise(sample))
+    return unrelated > len(sample) / 2 and min(map(len, sample)) > 20
 
 
 def _by_support(group: Group) -> list[Group]:

@@ -7,12 +7,13 @@ from pathlib import Path
 
 from paradrift.errors import a_few, counted
 from paradrift.inputs import limits
+from paradrift.inputs.coordinates import whole_number
 from paradrift.inputs.gff import read_annotation
 from paradrift.inputs.gff_rows import is_row
 from paradrift.inputs.headers import accessions, is_name, symbols
 from paradrift.inputs.linking import TYPE_PREFIX, link
 from paradrift.inputs.records import Notes, Position, Protein
-from paradrift.inputs.tables import Table, read_table, table_lines, whole_number
+from paradrift.inputs.tables import Table, read_table, table_lines
 from paradrift.inputs.text import TextFile
 
 # The first title that a column has counts.

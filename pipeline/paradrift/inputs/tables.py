@@ -10,6 +10,7 @@ from pathlib import Path
 
 from paradrift.errors import a_few, counted
 from paradrift.inputs import limits
+from paradrift.inputs.coordinates import whole_number
 from paradrift.inputs.headers import is_name
 from paradrift.inputs.names import gene_index, protein_index
 from paradrift.inputs.records import Protein, Proteome
@@ -17,7 +18,6 @@ from paradrift.inputs.text import TextFile, within_memory
 
 _SAMPLE_ROWS = 5_000
 _MAX_COLUMNS = 1_000  # of a row, that are searched for IDs
-_GROUPED = re.compile(r"[1-9]\d{0,2}(?:[,.'\u2019\s]\d{3})+")
 _CHROMOSOME = re.compile(r"chr|scaf|contig|ctg", re.IGNORECASE)
 _HEADING = re.compile(r"[\W_]*|\D*|.*\s.*|(?i:gene|ohno|ohnolog|symbol|id|copy|dup\w*)_?[12]")
 
@@ -53,21 +53,6 @@ class Table:
     def has_numbers(self, column: int) -> bool:
         sample = [row.cell(column) for _, row in self.rows[:_SAMPLE_ROWS]]
         return sum(whole_number(cell) is not None for cell in sample) > len(sample) / 2
-
-
-def whole_number(cell: str) -> int | None:
-    """As R and spreadsheets write them too.
-
-    >>> [whole_number(cell) for cell in ("12", "1e+05", "1,234,567", "1.234", "12.0", "1.5", "x")]
-    [12, 100000, 1234567, 1234, 12, None, None]
-    """
-    if _GROUPED.fullmatch(cell):
-        cell = re.sub(r"\D", "", cell)
-    try:
-        value = float(cell.replace(",", "."))
-    except ValueError:
-        return None
-    return int(value) if 0 <= value < 1e15 and value.is_integer() and "_" not in cell else None
 
 
 def read_gene_map(path: Path, proteins: Sequence[Protein], warnings: list[str]) -> dict[int, str]:
