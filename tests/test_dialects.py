@@ -26,6 +26,7 @@ from paradrift import ParadriftError
 from paradrift.diagnostics import warn_about_input
 from paradrift.inputs.codons import translate
 from paradrift.inputs.gff import read_gff
+from paradrift.inputs.kinship import Kinship, kinship
 from paradrift.inputs.text import TextFile
 
 GENOME = simulate_genome(1)
@@ -176,6 +177,12 @@ def test_identical_proteins_under_numbered_ids_are_not_guessed_at(tmp_path):
 def test_a_word_on_many_unrelated_proteins_is_no_gene(tmp_path):
     found = read(write(tmp_path / "p.faa", proteins_fasta(GENOME, "q{n} gene=hypothetical")))
     assert len(found.longest) >= len(GENOME.loci)
+
+
+def test_old_copies_with_conserved_ends_are_no_isoforms():
+    protein, other = (one.protein for one in (GENOME.transcripts[0], GENOME.transcripts[2]))
+    assert kinship(protein, protein[:22] + other[22:110] + protein[110:]) is not Kinship.ISOFORMS
+    assert kinship(protein, protein[:22] + protein[110:]) is Kinship.ISOFORMS
 
 
 def test_the_users_word_stands_but_is_questioned(tmp_path):

@@ -37,17 +37,19 @@ def kinship(first: str, second: str) -> Kinship:
     if len(short) >= _STRETCH and short in long:
         return Kinship.ISOFORMS
     short, long = short[:_COMPARED], long[: 2 * _COMPARED]
-    shared, changes = 0, set()
-    for start, end, shift in _stretches(short, long):
-        shared += end - start
+    stretches = list(_stretches(short, long))
+    lengths = [end - start for start, end, _ in stretches]
+    # Splicing seldom replaces a stretch by another of just its length.
+    changes = {site for a, b in pairwise(stretches) if a[2] == b[2] for site in (a[1], b[0] - 1)}
+    for start, end, shift in stretches:
         for site, flank in ((end, end + 1), (start - 1, start - 1 - _FLANK)):
             if min(flank, flank + shift) >= 0:
                 beyond = zip(short[flank : flank + _FLANK], long[flank + shift :], strict=False)
                 if sum(a == b for a, b in beyond) >= _FLANK_MATCHES:
                     changes.add(site)
     if not changes:
-        return Kinship.ISOFORMS if shared >= _STRETCH else Kinship.UNKNOWN
-    is_local = max(changes) - min(changes) < len(short) / 4 and shared > len(short) / 2
+        return Kinship.ISOFORMS if max(lengths, default=0) >= _STRETCH else Kinship.UNKNOWN
+    is_local = max(changes) - min(changes) < len(short) / 4 and sum(lengths) > len(short) / 2
     return Kinship.CLOSE if is_local else Kinship.COPIES
 
 
