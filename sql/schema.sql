@@ -233,3 +233,10 @@ create table history (
     is_burst boolean not null,  -- True in the run of epochs that stands out above a steady rate.
     is_recent boolean not null  -- True if the epoch counts towards the recent duplication rate.
 );
+
+-- One row per note on how a proteome's files were read.
+create table reading_notes (
+    proteome_id integer not null,
+    proteome varchar not null,
+    reading varchar not null  -- What was read, merged or left out.
+);

@@ -47,5 +47,6 @@ def test_the_api_has_the_flags_and_their_defaults(name):
         return {one.name: one.default for one in parameters if one.default is not one.empty}
 
     flags = defaults(getattr(cli, name))
-    flags.pop("as_json", None)
+    for of_printing in ("as_json", "details"):
+        flags.pop(of_printing, None)
     assert flags == defaults(getattr(paradrift, name))

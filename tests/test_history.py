@@ -86,8 +86,8 @@ def test_a_table_of_hits_gives_the_same_clock(gapped, tmp_path):
     _, path, result = gapped
     with duckdb.connect(result.database, read_only=True) as connection:
         hits = connection.execute(
-            "select query as qseqid, subject as sseqid, round(identity * aligned_length)::int as nident, "
-            "aligned_length as length, evalue, bitscore from hits"
+            "select query as qseqid, subject as sseqid, aligned_length as length, evalue, "
+            "round(identity * aligned_length)::int as nident, bitscore from hits"
         ).df()
     hits.to_csv(tmp_path / "hits.tsv", sep="\t", index=False)
     (found,) = json_lines(

@@ -27,10 +27,12 @@ from paradrift.inputs.tables import read_gene_list, read_ohnologs
 from paradrift.inputs.text import printable
 from paradrift.options import DEFAULT_OUT, GeneSource, Options, Settings, usable_cores
 from paradrift.results import Result, Summary, read_result, read_summary
+from paradrift.sites import gene_sequences, measure_sites
 from paradrift.store.database import connect, rows, transaction
 from paradrift.store.fetch import fetch_proteome, find_search
 from paradrift.store.load import ProteomeRecord, insert, load_proteome, protein_table
 from paradrift.store.lock import hold_folder
+from paradrift.store.sites import site_tables
 
 log = logging.getLogger(__name__)
 PathLike = str | os.PathLike[str]
@@ -38,7 +40,7 @@ Progress = Callable[[str, float], None]
 _USERS_HITS = "a table of hits"
 _MAX_WAITING = 512
 # They take a second, and are not needed until DIAMOND has finished.
-_SLOW_IMPORTS = ("statsmodels.regression.linear_model", "paradrift.report.html")
+_SLOW_IMPORTS = ("statsmodels.regression.linear_model", "paradrift.report.html", "Bio.Align")
 
 
 def analyze(
@@ -275,7 +277,10 @@ class _Run:
                     connection, ProteomeRecord.of(proteome), proteins, search, hits, job.settings
                 )
                 stored = fetch_proteome(connection, proteome.name)
-                tables = compute_results(stored)
+                sites = measure_sites(stored.paralogy, gene_sequences(proteome, stored.gene_ids))
+                for table, counts in site_tables(sites, stored.gene_ids).items():
+                    insert(connection, table, stored.proteome_id, counts)
+                tables = compute_results(replace(stored, sites=sites))
                 if job.ohnologs is not None:
                     tables["ohnolog_histograms"] = ohnolog_histograms(stored, job.ohnologs)
                 store_results(connection, stored, tables)
@@ -290,8 +295,12 @@ class _Run:
                         f"Left out {counted(dropped, 'gene')}: the {len(job.excluded):,} in "
                         "--exclude, and their paralogs."
                     )
-                warning_rows = pd.DataFrame({"proteome": proteome.name, "warning": warnings})
-                insert(connection, "warnings", stored.proteome_id, warning_rows)
+                for table, column, sentences in (
+                    ("warnings", "warning", warnings),
+                    ("reading_notes", "reading", proteome.reading),
+                ):
+                    said = pd.DataFrame({"proteome": proteome.name, column: sentences})
+                    insert(connection, table, stored.proteome_id, said)
             return read_summary(connection, proteome.name)
 
 

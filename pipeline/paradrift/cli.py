@@ -53,6 +53,10 @@ def _file(help_text: str) -> object:
     return Option(metavar="FILE", help=help_text)
 
 
+def _number(help_text: str) -> object:
+    return Option(metavar="X", help=help_text)
+
+
 @app.command()
 def analyze(
     proteomes: Annotated[
@@ -86,12 +90,12 @@ def analyze(
     ohnologs: Annotated[
         Path | None, _file("Gene pairs from whole-genome duplications, to undo round by round.")
     ] = None,
-    evalue: Annotated[float, Option(metavar="X", help="The E-value cutoff.")] = Settings.max_evalue,
+    evalue: Annotated[float, _number("The E-value cutoff.")] = Settings.max_evalue,
     min_coverage: Annotated[
-        float, Option(metavar="X", help="The fraction of the longer protein that must be aligned.")
+        float, _number("The fraction of the longer protein that must be aligned.")
     ] = Settings.min_coverage,
     bin_width: Annotated[
-        float, Option(metavar="X", help="The histogram's bin width, as a fraction.")
+        float, _number("The histogram's bin width, as a fraction.")
     ] = Settings.bin_width,
     seed: Annotated[
         int, Option(metavar="N", help="Seeds resampling and shuffles.")
@@ -118,6 +122,9 @@ def analyze(
             help="Leave out pseudogenes, alternate loci and pseudoautosomal copies.",
         ),
     ] = False,
+    details: Annotated[
+        bool, Option("--details", help="Also print the estimates that describe the histogram.")
+    ] = False,
 ) -> None:
     """Align proteomes against themselves, and estimate how they evolve."""
     options = Options(
@@ -143,7 +150,10 @@ def analyze(
                 failed += 1
                 continue
             stored += 1
-            print(json.dumps(outcome.to_json()) if as_json else format_summary(outcome), flush=True)
+            print(
+                json.dumps(outcome.to_json()) if as_json else format_summary(outcome, details),
+                flush=True,
+            )
             for warning in outcome.warnings:
                 log.warning("Warning (%s): %s", outcome.proteome, warning)
     if stored:
@@ -187,29 +197,49 @@ def simulate(
         float, Option(metavar="X", show_default="1/3", help="The Gamma shape of site rates.")
     ] = 1 / 3,
     turnover: Annotated[
-        float, Option(metavar="X", help="Duplications, and losses, per gene and substitution.")
+        float, _number("Duplications, and losses, per gene and substitution.")
     ] = 0.25,
     seed: Annotated[int, Option(metavar="N", help="The same seed gives the same proteome.")] = 0,
     real_frequencies: Annotated[
         bool, Option("--real-frequencies", help="Draw amino acids as real proteins use them.")
     ] = False,
     family_rate_spread: Annotated[
-        float, Option(metavar="X", help="The standard deviation of families' log rates.")
+        float, _number("The standard deviation of families' log rates.")
     ] = 0.0,
     young_share: Annotated[
-        float, Option(metavar="X", help="The share of genes that are copies soon to be lost.")
+        float, _number("The share of genes that are copies soon to be lost.")
     ] = 0.0,
-    raw_deletion_rate: Annotated[float, Option(metavar="X", help="How fast they are lost.")] = 30.0,
+    raw_deletion_rate: Annotated[float, _number("How fast they are lost.")] = 30.0,
     wgd_age: Annotated[
-        float | None, Option(metavar="X", help="Double the genome this many substitutions ago.")
+        float | None, _number("Double the genome this many substitutions ago.")
     ] = None,
     wgd_retention: Annotated[
-        float, Option(metavar="X", help="The share of doubled genes that keep both copies.")
+        float, _number("The share of doubled genes that keep both copies.")
     ] = 0.2,
     tandem_share: Annotated[
-        float, Option(metavar="X", help="The share of copies that land beside their parent.")
+        float, _number("The share of copies that land beside their parent.")
     ] = 0.0,
     rearrangements: Annotated[int, Option(metavar="N", help="Inversions of the gene order.")] = 0,
+    identity_floor: Annotated[
+        float | None, _number("Give each site preferences, so that identity falls towards this.")
+    ] = None,
+    real_exchanges: Annotated[
+        bool, Option("--real-exchanges", help="Use the LG matrix's exchange rates and frequencies.")
+    ] = False,
+    indel_rate: Annotated[float, _number("Insertions and deletions per substitution.")] = 0.0,
+    length_spread: Annotated[
+        float, _number("The standard deviation of families' log lengths.")
+    ] = 0.0,
+    family_alpha_spread: Annotated[float, _number("The same, of their log alphas.")] = 0.0,
+    family_turnover_spread: Annotated[float, _number("The same, of their log turnover.")] = 0.0,
+    loss_ratio: Annotated[
+        float, _number("Losses per duplication, in the last 5 substitutions.")
+    ] = 1.0,
+    burst_age: Annotated[
+        float | None, _number("A burst of duplication, centred this many substitutions ago.")
+    ] = None,
+    burst_width: Annotated[float, _number("How long it lasted.")] = 0.1,
+    burst_factor: Annotated[float, _number("How many times as often genes were duplicated.")] = 5.0,
 ) -> None:
     """Simulate a proteome with a known history. The defaults are the 2007 paper's model."""
     settings = {name: value for name, value in locals().items() if name != "fasta"}
@@ -219,7 +249,7 @@ def simulate(
     history = fasta.with_name(f"{fasta.name}.history.tsv")
     proteome.write_fasta(fasta)
     proteome.history.to_csv(history, sep="\t", index=False)
-    print(f"Simulated {genes:,} genes with gamma {1 + 1 / alpha:.3g} and turnover {turnover:g}.")
+    print(f"Simulated {genes:,} genes with alpha {alpha:.3g} and turnover {turnover:g}.")
     print(f"Proteins: {fasta}\nHistory:  {history}")
 
 

@@ -80,6 +80,7 @@ class Summary:
     warnings: list[str]
     clock: Clock = field(default_factory=Clock, kw_only=True)
     history: History = field(default_factory=History, kw_only=True)
+    reading: list[str] = field(default_factory=list, kw_only=True)
 
     def to_json(self) -> dict[str, Any]:
         """What `paradrift analyze --json` prints."""
@@ -87,6 +88,7 @@ class Summary:
             "proteome": self.proteome,
             **self.counts,
             "gene_rule": self.gene_rule,
+            "reading": self.reading,
             "clock": _to_json(self.clock),
             "history": _to_json(self.history),
             "corrected": _to_json(self.corrected),
@@ -148,6 +150,7 @@ def read_summary(connection: Connection, name: str) -> Summary:
         law_tests=[LawTest(**row) for row in mine(", ".join(LawTest._fields), "law_tests")],
         wgd=WgdCall(*mine("wgd_call, wgd_evidence", "analyses")[0].values()),
         warnings=[row["warning"] for row in mine("warning", "warnings")],
+        reading=[row["reading"] for row in mine("reading", "reading_notes")],
         clock=Clock(
             **methods["clock"], source=dating["clock_source"], families=dating["clock_families"]
         ),

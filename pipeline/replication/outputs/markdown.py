@@ -64,8 +64,9 @@ def _verdict() -> str:
     return (
         f"Of the paper's {len(ledger)} numbers and claims, **{counts[0]} agree** with ours, "
         f"**{counts[1]} are compatible**, **{counts[2]} differ** and **{counts[3]} are untested**.\n\n"
-        f"- **There is nearly one clock, but not the paper's.** In {found['clock.species']:.0f} species, "
-        f"site rates have an alpha of {found['clock.alpha.mean']:.2f} (SD "
+        "- **There is nearly one clock, but not the paper's.** In "
+        f"{found['clock.species']:.0f} species, site rates have an alpha of "
+        f"{found['clock.alpha.mean']:.2f} (SD "
         f"{found['clock.alpha.spread']:.2f}), and identity falls towards "
         f"{found['clock.identity_floor.mean']:.0%}, not towards chance.\n"
         "- **The slope is that clock plus each genome's history.** The clock alone gives "
