@@ -1,5 +1,6 @@
 """The history on simulated genomes, from their true pairs and through `analyze`."""
 
+import json
 from dataclasses import replace
 
 import duckdb
@@ -122,3 +123,22 @@ def test_unsteady_histories_follow_the_birth_death_law(changes, lineages):
     tree = simulation.run(Scenario(4_000, 10, **changes), seed=2).tree
     merged = ((tree.kind != Kind.GENE) & (tree.age < 2)).sum()
     assert 1 - merged / 4_000 == pytest.approx(lineages, abs=0.024)  # 3 errors
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_any_small_world_gives_numbers_or_reasons(seed):
+    """The database's audits refuse a value that is not finite, or lies outside its interval."""
+    rng = np.random.default_rng(seed)
+    scenario = Scenario(
+        genes=int(rng.choice([20, 60, 200])),
+        length=int(rng.choice([12, 90, 150])),
+        alpha=float(rng.choice([0.05, 1, 50])),
+        turnover=float(rng.choice([0, 0.3, 5])),
+        young_share=float(rng.choice([0, 0.5])),
+        identity_floor=rng.choice([None, 0.55]),
+    )
+    found = from_true_pairs(simulation.run(scenario, seed))
+    json.dumps(found.to_json(), allow_nan=False)
+    for epoch in found.history.epochs:
+        assert 0 <= epoch.rate.low <= epoch.rate.value <= epoch.rate.high
+        assert 0 < epoch.age_low <= epoch.age_high

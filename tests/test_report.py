@@ -3,18 +3,17 @@
 import base64
 import re
 import shutil
-from dataclasses import replace
 
 import pandas as pd
 import pytest
+from markupsafe import escape
 from playwright.sync_api import sync_playwright
 
 import paradrift
 from helpers import write
-from paradrift.model.estimate import Estimate
 from paradrift.plots.gene_order import draw_labels
 from paradrift.plots.style import panels
-from paradrift.report.words import answers
+from paradrift.report.terminal import format_summary
 from paradrift.results import chance_misfit
 from paradrift.store.database import connect
 
@@ -58,10 +57,15 @@ def test_the_report_is_whole_offline_and_safe(browser, report, width):
     assert page.locator("script, i, td b").count() == 0
     text = page.inner_text("body")
     assert HOSTILE in text
-    assert text.index("Gamma is") < text.index("The histogram") < text.index("DIAMOND 2.")
+    assert "turnover rate" not in text  # it is behind a fold
+    assert (
+        text.index("Measured from the sites")
+        < text.index("The histogram\n")
+        < text.index("DIAMOND 2.")
+    )
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     widths = page.evaluate("[...document.images].map(image => image.naturalWidth)")
-    assert len(widths) == 6
+    assert len(widths) == 8
     assert all(widths)
     with page.expect_download() as download:
         page.locator("a[download='histogram.svg']").click()
@@ -84,21 +88,26 @@ def test_bare_headers_leave_no_empty_column(simulated_fasta, analysed, tmp_path)
     shutil.copy(analysed.database, tmp_path)
     bare = write(tmp_path / simulated_fasta.name, re.sub(r" .*", "", simulated_fasta.read_text()))
     page = paradrift.analyze(bare, tmp_path).report.read_text("utf-8")
-    assert page.count("Commonest description") == page.count("For example") - 1
+    assert "For example" in page
+    assert "Commonest description" not in page
     assert "Commonest description" in analysed.report.read_text("utf-8")
 
 
-@pytest.mark.parametrize(
-    ("gamma", "reading"),
-    [
-        (Estimate(3.5, 3, 4.2), "Some sites evolve much faster"),
-        (Estimate(0.7, -0.4, 1.8), "burst of duplication may have flattened"),
-        (Estimate(0.2, -0.4, 0.8), "No spread of site rates is this flat"),
-    ],
-)
-def test_a_flat_histogram_is_not_read_as_even_rates(analysed, gamma, reading):
-    summary = replace(analysed, corrected=analysed.corrected | {"gamma": gamma})
-    assert reading in answers(summary)[0][1]
+def test_the_terminal_leads_with_the_answers_and_folds_the_histograms_estimates(analysed):
+    short, long = (" ".join(format_summary(analysed, one).split()) for one in (False, True))
+    assert short.index("Measured from the sites") < short.index("###") < short.index("Likely.")
+    assert "turnover rate" not in short
+    assert long.index("Likely.") < long.index("turnover rate")
+
+
+def test_a_proteome_with_few_families_says_that_it_leans_on_the_survey(planted, tmp_path):
+    result = paradrift.analyze(planted, tmp_path)
+    assert (result.clock.source, result.history.steady) == ("survey", "undecided")
+    assert "fewer than 5" in result.history.duplication_rate.reason
+    page = result.report.read_text("utf-8")
+    assert "typical clock of the surveyed genomes" in page
+    assert result.reading
+    assert all(str(escape(note)) in page for note in result.reading)
 
 
 def test_the_labels_legend_hides_no_bar():

@@ -13,7 +13,11 @@ with pair_counts as (
 )
 
 select
-    family_names.* exclude (description),
+    family_names.proteome_id,
+    family_names.proteome,
+    family_names.family,
+    family_names.genes,
+    family_names.first_gene,
     coalesce(pair_counts.paralog_pairs, 0) as paralog_pairs,
     family_names.description
 from family_names

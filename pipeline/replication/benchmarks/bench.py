@@ -8,7 +8,9 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -20,11 +22,17 @@ from paradrift.align.diamond import write_fasta
 from paradrift.align.install import find_diamond
 from paradrift.align.plan import FIELDS, MASKING, SCORING
 from paradrift.align.searcher import read_hit_table
+from paradrift.dating import history_results
 from paradrift.errors import ParadriftError
 from paradrift.inputs.proteome import read_proteome
+from paradrift.inputs.records import Proteome
 from paradrift.inputs.sources import find_sources
 from paradrift.options import DATABASE_NAME, usable_cores
-from paradrift.store.database import connect, frame
+from paradrift.plots.history import draw_history
+from paradrift.plots.style import house_style, panels, render
+from paradrift.sites import gene_sequences, measure_sites
+from paradrift.store.database import Connection, connect, frame
+from paradrift.store.fetch import fetch_proteome
 from replication import paths
 from replication.benchmarks import low_complexity
 from replication.datasets import other_aligners, snapshot
@@ -84,6 +92,20 @@ def _share_found(ours: pd.DataFrame, theirs: pd.DataFrame) -> float:
     return len(theirs.merge(ours, on=["gene_a", "gene_b"])) / len(theirs)
 
 
+def _dating(connection: Connection, proteome: Proteome) -> Row:
+    """Realigning, fitting and plotting, in this process."""
+    stored = fetch_proteome(connection, proteome.name)
+    import_module("statsmodels.regression.linear_model")  # the histogram's fits need it anyway
+    started = time.perf_counter(), time.process_time()
+    sites = measure_sites(stored.paralogy, gene_sequences(proteome, stored.gene_ids))
+    _, tables = history_results(replace(stored, sites=sites))
+    with house_style():
+        figure, (axes,) = panels(6, 3)
+        draw_history(axes, tables["history"])
+        render(figure, "svg")
+    return {"wall_s": time.perf_counter() - started[0], "CPU_s": time.process_time() - started[1]}
+
+
 def _side_by_side(name: str, rivals: tuple[str, ...], folder: Path) -> Iterator[Row]:
     file = obtain(genomes()[name].file)
     proteome = read_proteome(find_sources(file)[0])
@@ -91,6 +113,7 @@ def _side_by_side(name: str, rivals: tuple[str, ...], folder: Path) -> Iterator[
     yield {"program": "paradrift", **own}
     with connect(folder / DATABASE_NAME) as connection:
         ours = frame(connection, _PAIRS)
+        yield {"program": "of it, the clock and the history", **_dating(connection, proteome)}
     if name == "human":
         yield {"program": "paradrift, new cutoff", **_analyze(file, folder, "--evalue", "1e-30")}
     fasta, out = folder / "clean.faa", folder / "hits.tsv"
