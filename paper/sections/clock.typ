@@ -13,7 +13,7 @@
 }
 #let added(clock) = pick(generated("additivity"), clock: clock)
 #let cousins = generated("held_out").filter(row => row.rival == "preferences, family alphas").map(row => float(row.at("two pairs of cousins agree")) - 1)
-#let called(world, case) = [#spelled(score(world, case: case).unsteady) of #score(world, case: case).runs]
+#let called(world, case) = [#score(world, case: case).unsteady of #score(world, case: case).runs]
 
 = The clock and the history <sites>
 
@@ -40,7 +40,9 @@ show: more loss and less gain leave the same trees @louca, so we give no rate of
 
 On #score(own).runs simulated proteomes of this model, taken through DIAMOND, the median errors were
 #percent(score(own).alpha_error) for $alpha$, #fixed(score(own).identity_floor_error, 3) for the floor and
-#percent(score(own).duplication_rate_error) for the recent rate (@clock-calibration). With LG's exchange rates @lg, gaps
+#percent(score(own).duplication_rate_error) for the recent rate (@clock-calibration). Their 95% intervals covered the truth in only
+#("alpha", "identity_floor", "duplication_rate").map(name => percent(score(own).at(name + "_coverage"))).join(", ", last: " and ") of the runs, partly because
+#spelled(score(own).survey_clock) had too few families and took the real genomes' clock. With LG's exchange rates @lg, gaps
 and an $alpha$ for each family, the rate's was #percent(score(real).duplication_rate_error). With preferences as well it was
 #percent(score(both).duplication_rate_error), too high, because quick swaps between similar amino acids go unseen.
 Intervals often miss once an assumption is broken (@clock-accuracy). The worst case is families that evolve at different
@@ -49,7 +51,7 @@ speeds: ages are in each family's own changes, so slow families look young, and 
 
 == One clock
 
-#found("clock.species") species have enough families. Their $alpha$ averages #mean("alpha", show-as: two) and their floor
+In the #found("clock.species") species with enough families, $alpha$ averages #mean("alpha", show-as: two) and the floor
 #mean("identity_floor", show-as: value => fixed(value, 3)), against a chance identity near 0.06 (@clock-survey#[A]). Beyond
 sampling error, the standard deviations between species are only #two(found("clock.alpha.spread")) and
 #fixed(found("clock.identity_floor.spread"), 3). The original was thus right that there is a nearly universal clock, but it is not
@@ -70,10 +72,10 @@ The rest is history, with whatever the search misses under 40% identity.
 
 == Evidence that the fit never saw
 
-*Held-out families.* Real exchange rates can fake a floor, but in our simulations one of #two(found("faked_floor.median")),
-and at most #two(found("faked_floor.max")). Fitted to half of the families and scored on the rest, preferences beat LG with an
+*Held-out families.* Real exchange rates can fake a floor, but a lower one: in simulations with #found("faked_floor.families") families or more, typically
+#two(found("faked_floor.median")) and at most #two(found("faked_floor.max")). Fitted to half of the families and scored on the rest, preferences beat LG with an
 $alpha$ for each family in all six genomes tried (@clock-checks#[A]). They are not the whole truth. Sites at which two
-pairs of cousins agree are #percent(calc.min(..cousins)) to #percent(calc.max(..cousins)) more common than predicted. And the clock drifts with depth:
+pairs of cousins agree are #percent(calc.min(..cousins)) to #percent(calc.max(..cousins)) more common than predicted. And the clock drifts with depth. In the median genome,
 sets above #percent(found("depth.close_from")) identity give $alpha$ = #two(found("depth.close.alpha")) and a floor of
 #two(found("depth.close.identity_floor")), and the others #two(found("depth.distant.alpha")) and #two(found("depth.distant.identity_floor")).
 
@@ -103,7 +105,8 @@ The orthologs' own site patterns give the same floor, #two(found("orthologs.iden
 The recent rate runs from #num(found("recent_rate.min")) to #num(found("recent_rate.max")) lasting duplications per gene and unit
 of age, with a median of #num(found("recent_rate.median")) (@clocks). One steady rate fits #found("steady.yes") species and
 fails in #found("steady.no"). In simulations that verdict fell on #called(own, "steady") steady genomes, and on #called(own, "burst") with a
-fivefold burst.
+fivefold burst. With LG and gaps it wrongly fell on #called(real, "steady") steady ones, and with preferences too on #called(both, "steady"), so a
+smooth fall with age is weak evidence.
 
 Arabidopsis stands out at #percent(found("Arabidopsis_thaliana.burst_low")) to #percent(found("Arabidopsis_thaliana.burst_high"))
 identity (@histories#[D]). There #percent(found("Arabidopsis_thaliana.collinear_in_burst")) of the nodes are collinear pairs, against

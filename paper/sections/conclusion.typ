@@ -16,4 +16,4 @@ a summary of a genome, but no measure of how its sites evolve. That is told by t
 The original's rates should give way to a history dated with that clock, and a whole-genome duplication should be sought in gene order.
 
 *Reproducing this article.* In the paradrift repository, `nox -s figures` rebuilds every figure, table and number from the
-stored alignments, and `nox -s verify` fails if any has moved. `paradrift analyze` runs the analysis on another proteome.
+stored alignments, counts and calibration runs, and `nox -s verify` fails if any has moved. `paradrift analyze` runs the analysis on another proteome.

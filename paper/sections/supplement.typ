@@ -80,6 +80,8 @@
   caption: [The ledger: every number and testable claim of the original. Brackets hold 95% intervals.],
 ) <ledger>
 
+#pagebreak()
+
 #figure(
   ruled(
     6,

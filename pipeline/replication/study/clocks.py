@@ -10,7 +10,7 @@ from replication.datasets.genomes import survey_genomes
 from replication.study.queries import Study, interval
 from replication.study.survey import one_per
 
-_WELL_MEASURED = 30  # families
+WELL_MEASURED = 30  # families
 _IDENTITIES = np.array([0.4, 0.5, 0.6, 0.75, 0.9])
 
 
@@ -38,7 +38,7 @@ def measured_species(study: Study) -> pd.DataFrame:
 def surveyed_clocks(study: Study) -> pd.DataFrame:
     """What a proteome with too few families leans on: one well measured clock for each genus."""
     table = measured_species(study)
-    table = one_per(table[table["clock_families"] >= _WELL_MEASURED], "genus")
+    table = one_per(table[table["clock_families"] >= WELL_MEASURED], "genus")
     table = table.rename(columns={"identity_floor": "floor", "alpha_spread": "spread"})
     return table[["species", "alpha", "floor", "spread"]]
 

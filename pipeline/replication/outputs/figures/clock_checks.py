@@ -42,9 +42,9 @@ def draw(table: pd.DataFrame) -> Figure:
             ha="right",
             va="center",
         )
-    right.axhline(1, xmin=0.33, color=GREY, linewidth=0.6, zorder=0)
+    right.axhline(1, xmin=0.43, color=GREY, linewidth=0.6, zorder=0)
     right.set(
-        xlim=(18, 88),
+        xlim=(13, 88),
         xticks=range(40, 90, 10),
         xlabel="Identity (%)",
         ylabel="IQ-TREE's age over ours",

@@ -61,7 +61,7 @@ def draw(table: pd.DataFrame) -> Figure:
         **rings,
     )
     right.axline((0, 0), slope=1, color=GREY, linewidth=0.6, zorder=0)
-    left.set(xscale="log", xlim=(0.35, 3), ylim=(0.04, 0.27), xlabel="α", ylabel="Identity floor")
+    left.set(xscale="log", xlim=(0.27, 3), ylim=(0.04, 0.27), xlabel="α", ylabel="Identity floor")
     left.set_xticks([0.5, 1, 2], ["0.5", "1", "2"])
     left.tick_params(axis="x", which="minor", labelbottom=False)
     right.set(

@@ -36,7 +36,7 @@ def draw(table: pd.DataFrame) -> Figure:
             (line,) = axes[-1].plot(ages, one["rate"], color=color, linewidth=0.7)
         line.set_label(label)
     age_axis(axes[-1], yeasts["age_low"].min(), yeasts["age_high"].median() * 5)
-    axes[-1].set(ylim=(0, None))
+    axes[-1].set(ylim=(0, 1.3 * yeasts["rate"].max()))
     axes[-1].legend()
     figure.supylabel("Lasting duplications per gene and unit of age", size=8)
     letter_panels(axes, [*map(species_of, _ALONE), f"{yeasts['name'].nunique()} yeasts"])

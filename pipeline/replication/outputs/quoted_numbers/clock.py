@@ -7,16 +7,15 @@ from paradrift.model.arrays import Floats
 from paradrift.model.clock.fit import expected_gamma
 from paradrift.model.clock.surface import Surface, peaks
 from paradrift.model.forest import families_of
-from replication.calibration.clock import BROKEN, OWN_MODEL, REAL_EXCHANGES, RUNS, accuracy
+from replication.calibration.clock import REAL_EXCHANGES, RUNS
 from replication.datasets.genomes import genomes, ygob_yeasts
 from replication.study.additivity import ortholog_clock
-from replication.study.clocks import clock_table, measured_species
+from replication.study.clocks import WELL_MEASURED, clock_table, measured_species
 from replication.study.held_out import GENOMES
 from replication.study.queries import Numbers, Study
 from replication.study.survey import one_per, pool
 
 _CLOSE = 0.42  # about the median identity of a set's most distant pair
-_FEW_DUPLICATIONS = 0.03  # per gene and unit of age
 
 
 def measure(study: Study) -> Numbers:
@@ -128,20 +127,9 @@ def _by_depth(study: Study) -> Numbers:
 
 
 def _simulated() -> Numbers:
+    """The floors that LG fakes in proteomes with families enough to be in the survey's clock."""
     runs = pd.read_csv(RUNS)
-    faked = runs.loc[
-        (runs["world"] == REAL_EXCHANGES) & (runs["source"] == "measured"), "identity_floor"
-    ]
-    numbers: Numbers = {f"faked_floor.{how}": faked.agg(how) for how in ("median", "max")}
-    own = runs[runs["world"] == OWN_MODEL]
-    for source, some in own.groupby("source"):
-        numbers |= {f"own_model.{source}.{key}": value for key, value in accuracy(some).items()}
-    bursts = runs[(runs["world"] != BROKEN) & (runs["case"] == "burst")]
-    for name, some in bursts.groupby(
-        np.where(bursts["true_duplication_rate"] < _FEW_DUPLICATIONS, "slow", "fast")
-    ):
-        numbers |= {
-            f"bursts.{name}": len(some),
-            f"bursts.{name}.found": (some["steady"] == "no").sum(),
-        }
-    return numbers | {"bursts.slow_below": _FEW_DUPLICATIONS}
+    faked = runs[(runs["world"] == REAL_EXCHANGES) & (runs["families"] >= WELL_MEASURED)]
+    return {"faked_floor.families": WELL_MEASURED} | {
+        f"faked_floor.{how}": faked["identity_floor"].agg(how) for how in ("median", "max")
+    }
