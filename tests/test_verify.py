@@ -21,12 +21,8 @@ def project(tmp_path):
         shutil.copytree(
             ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns("*.parquet", "*.png")
         )
-    for file in (
-        "README.md",
-        "data/snapshot/hits/hpylori.parquet",
-        "data/snapshot/proteins/hpylori.parquet",
-    ):
-        shutil.copy(ROOT / file, tmp_path / file)
+    for file in (ROOT / "README.md", *ROOT.glob("data/snapshot/*/hpylori.parquet")):
+        shutil.copy(file, tmp_path / file.relative_to(ROOT))
     return tmp_path
 
 
