@@ -184,6 +184,9 @@ BREAKAGES = {
     "hits_fit_their_proteins": "update raw_hits set identical_sites = 150, aligned_length = 150",
     "proteins_are_unique": "update proteins set protein = 'a'",
     "genes_have_one_longest_protein": "update proteins set is_longest = false",
+    "results_epochs_count_their_nodes": (
+        "insert into history values (1, 'test', 1, 0.85, 0.9, 0.05, 0.1, 3, 1, 0, 2, 1, false, true)"
+    ),
     "results_forest_spans_families": "delete from duplicate_pairs",
     "results_have_value_or_reason": "update estimates set reason = null",
 }
