@@ -6,6 +6,7 @@ import pytest
 
 from helpers import random_protein
 from paradrift.align.pairwise import GAP_EXTEND, GAP_OPEN, _scores, align_pairs, encode
+from replication.datasets.other_aligners import smith_waterman_aligner
 
 
 def drifted(rng, protein):
@@ -31,7 +32,7 @@ def test_it_finds_the_best_local_alignment():
     proteins = [random_protein(rng, length) for length in [*rng.integers(60, 400, 80), 2_600]]
     pairs = [(one, random_protein(rng, rng.integers(90)) + drifted(rng, one)) for one in proteins]
     pairs += [(b, a) for a, b in pairs[:20]] + [("W" * 2_600,) * 2]  # a score beyond 16 bits
-    oracle = pyopal.Aligner("BLOSUM45", gap_open=GAP_OPEN + GAP_EXTEND, gap_extend=GAP_EXTEND)
+    oracle = smith_waterman_aligner()
     found = align_pairs([(encode(a), encode(b)) for a, b in pairs])
     assert [score_of(*pair, one) for pair, one in zip(pairs, found, strict=True)] == [
         oracle.align(a, pyopal.Database([b]), mode="score", algorithm="sw")[0].score

@@ -12,6 +12,7 @@ import pyopal
 from numpy.typing import NDArray
 
 from paradrift.align.diamond import write_fasta
+from paradrift.align.pairwise import GAP_EXTEND, GAP_OPEN
 from paradrift.align.plan import FIELDS
 from paradrift.errors import ParadriftError
 from paradrift.options import Settings
@@ -25,8 +26,6 @@ _PACKAGES = {
     "iqtree2": "iqtree",
 }
 GAP = ord("-")
-# BLOSUM45's usual gap costs, 14 + 2 n. Opal counts the first column in the opening.
-_GAP_OPEN, _GAP_EXTEND = 16, 2
 
 
 def blastp_arguments(*more: str) -> list[str]:
@@ -81,7 +80,8 @@ def program(name: str) -> str:
 
 
 def smith_waterman_aligner() -> pyopal.Aligner:
-    return pyopal.Aligner("BLOSUM45", gap_open=_GAP_OPEN, gap_extend=_GAP_EXTEND)
+    # Opal counts a gap's first column in its opening.
+    return pyopal.Aligner("BLOSUM45", gap_open=GAP_OPEN + GAP_EXTEND, gap_extend=GAP_EXTEND)
 
 
 def smith_waterman(hits: pd.DataFrame, sequences: Mapping[int, str]) -> pd.DataFrame:
