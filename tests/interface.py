@@ -1,5 +1,6 @@
 """What a user's program can rely on. Run as a script, it prints a record for tests/released/."""
 
+import ast
 import inspect
 import json
 import pkgutil
@@ -36,17 +37,35 @@ def signature(function):
     return ", ".join(words)
 
 
+def public_modules():
+    found = (one.name for one in pkgutil.walk_packages(paradrift.__path__, "paradrift."))
+    return [paradrift, *(import_module(name) for name in found if "._" not in name)]
+
+
+def offered(module):
+    """The names that a module defines, lists in `__all__`, or passes on by `import x as x`."""
+    names = set(getattr(module, "__all__", ()))
+    for node in ast.parse(inspect.getsource(module)).body:
+        match node:
+            case ast.FunctionDef() | ast.ClassDef():
+                names.add(node.name)
+            case ast.Assign() | ast.AnnAssign():
+                stored = (one for one in ast.walk(node) if isinstance(one, ast.Name))
+                names |= {one.id for one in stored if isinstance(one.ctx, ast.Store)}
+            case ast.ImportFrom():
+                names |= {one.name for one in node.names if one.asname == one.name}
+    return {name for name in names - {"log"} if name[0] != "_" and hasattr(module, name)}
+
+
 def python_names():
-    """Each public module, function, class and member. What can be called has its signature."""
-    names = dict.fromkeys(f"paradrift:{name}" for name in paradrift.__all__)
-    for found in pkgutil.walk_packages(paradrift.__path__, "paradrift."):
-        if "._" in found.name:
-            continue
-        names[found.name] = None
-        for name, thing in vars(import_module(found.name)).items():
-            is_own = callable(thing) and getattr(thing, "__module__", "") == found.name
-            if is_own and not name.startswith("_"):
-                names |= _with_members(f"{found.name}:{name}", thing)
+    """Each public module, name and member. What is ours and can be called has its signature."""
+    names = {}
+    for module in public_modules():
+        names[module.__name__] = None
+        for name in offered(module):
+            thing, path = getattr(module, name), f"{module.__name__}:{name}"
+            is_ours = callable(thing) and getattr(thing, "__module__", "").startswith("paradrift")
+            names |= _with_members(path, thing) if is_ours else {path: None}
     return names
 
 
