@@ -9,12 +9,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from paradrift.inputs.proteome import read_proteome
-from paradrift.inputs.records import AMINO_ACIDS, Protein, Proteome, SearchRecord
-from paradrift.inputs.sources import find_sources
+from paradrift._core.inputs.proteome import read_proteome
+from paradrift._core.inputs.records import AMINO_ACIDS, Protein, Proteome, SearchRecord
+from paradrift._core.inputs.sources import find_sources
+from paradrift._core.store.database import in_memory
+from paradrift._core.store.load import ProteomeRecord, load_proteome, protein_table
 from paradrift.options import GeneSource, Settings
-from paradrift.store.database import in_memory
-from paradrift.store.load import ProteomeRecord, load_proteome, protein_table
 
 ROOT = Path(__file__).parent.parent
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT / "pipeline")}
@@ -31,7 +31,7 @@ DEBRIS = [
 ]
 # Small blocks, so that a test's proteome is searched in several parts.
 IN_PARTS = (
-    "import paradrift.align.plan as plan, paradrift.cli as cli;"
+    "import paradrift._core.align.plan as plan, paradrift.cli as cli;"
     "plan._BLOCK_RESIDUES = 15_000; cli.main()"
 )
 

@@ -15,7 +15,7 @@ import typer
 
 import paradrift
 from paradrift import cli
-from paradrift.store import sql_files
+from paradrift._core.store import sql_files
 from replication import paths
 from replication.__main__ import _parser
 

@@ -8,8 +8,8 @@ import pytest
 
 import paradrift
 from helpers import fasta, json_lines, planted_proteome, run, write
-from paradrift.align.install import find_diamond
-from paradrift.align.plan import MASKING, SCORING
+from paradrift._core.align.install import find_diamond
+from paradrift._core.align.plan import MASKING, SCORING
 
 
 def select(database, query):

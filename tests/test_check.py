@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from helpers import read
-from paradrift.align.searcher import Searcher
+from paradrift._core.align.searcher import Searcher
 from replication.__main__ import _parser, _run
 from replication.datasets import align, check, snapshot
 from replication.datasets.genomes import genomes

@@ -5,22 +5,22 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from paradrift.model.amino_acids import lg_exchanges, lg_frequencies
-from paradrift.model.arrays import Bins
-from paradrift.model.clock.fit import expected_gamma, fit_clock
-from paradrift.model.clock.law import age_at, identity_at
-from paradrift.model.clock.patterns import (
+from paradrift._core.model.amino_acids import lg_exchanges, lg_frequencies
+from paradrift._core.model.arrays import Bins
+from paradrift._core.model.clock.law import age_at, identity_at
+from paradrift._core.model.clock.measurement import expected_gamma, fit_clock
+from paradrift._core.model.clock.patterns import (
     Patterns,
     count_patterns,
     name_of,
     on_their_trees,
     pattern_names,
 )
-from paradrift.model.clock.preferences import Preferences
-from paradrift.model.clock.sets import trusted_sites
-from paradrift.model.proteins import Process
-from paradrift.model.published import fit_power_law
-from paradrift.model.resample import Resampling
+from paradrift._core.model.clock.preferences import Preferences
+from paradrift._core.model.clock.sets import trusted_sites
+from paradrift._core.model.histogram.published import fit_power_law
+from paradrift._core.model.resample import Resampling
+from paradrift._core.model.simulation.proteins import Process
 from replication.study.exchanges import Exchanges
 from replication.study.held_out import OURS, compare_rivals
 

@@ -11,7 +11,7 @@ import sys
 import pytest
 
 from helpers import ROOT, run, write
-from paradrift.store.database import in_memory
+from paradrift._core.store.database import in_memory
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs LD_PRELOAD and affinity")
 

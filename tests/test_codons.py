@@ -8,10 +8,10 @@ from scipy.linalg import expm
 
 import paradrift
 from helpers import fasta, json_lines, run, write
+from paradrift._core.inputs.formats.translation import translate
+from paradrift._core.model.codons.code_tables import CODONS
+from paradrift._core.model.codons.distances import ka_ks, number_codons
 from paradrift.errors import ParadriftError
-from paradrift.inputs.codons import translate
-from paradrift.model.codons.distances import ka_ks, number_codons
-from paradrift.model.codons.tables import CODONS
 from replication.datasets.paml import run_paml
 
 STANDARD = translate("".join(CODONS))

@@ -19,10 +19,11 @@ from annotations import (
 )
 from helpers import fasta, read, write
 from paradrift import ParadriftError
-from paradrift.inputs import limits, text
-from paradrift.inputs.proteome import read_proteome
-from paradrift.inputs.sources import find_sources
-from paradrift.inputs.text import TextFile
+from paradrift._core.inputs import limits
+from paradrift._core.inputs.files import text
+from paradrift._core.inputs.files.text import TextFile
+from paradrift._core.inputs.proteome import read_proteome
+from paradrift._core.inputs.sources import find_sources
 
 GENOMES = [simulate_genome(seed, genes=6) for seed in (1, 2)]
 HEADER, ROWS = ANNOTATIONS["NCBI"]

@@ -7,16 +7,17 @@ import pytest
 from scipy.integrate import quad
 from scipy.stats import binom
 
-from paradrift.model import corrected, simulation, whole_curve
-from paradrift.model.detection import UNCHANGED, Window, _kernel, find_window
-from paradrift.model.estimate import Estimate
-from paradrift.model.fit import fit_paralogy
-from paradrift.model.genealogy import Scenario
-from paradrift.model.laws import compare_laws
-from paradrift.model.resample import Resampling
-from paradrift.model.theory import identity_after
-from paradrift.store.database import in_memory
-from paradrift.store.fetch import fetch_proteome
+from paradrift._core.model.estimate import Estimate
+from paradrift._core.model.histogram import corrected, whole_curve
+from paradrift._core.model.histogram.both_methods import fit_paralogy
+from paradrift._core.model.histogram.detection import UNCHANGED, Window, _kernel, find_window
+from paradrift._core.model.histogram.laws import compare_laws
+from paradrift._core.model.resample import Resampling
+from paradrift._core.model.simulation import simulator
+from paradrift._core.model.simulation.genealogy import Scenario
+from paradrift._core.model.theory import identity_after
+from paradrift._core.store.database import in_memory
+from paradrift._core.store.fetch import fetch_proteome
 from replication.datasets.simulated_pairs import load_simulation
 
 WINDOW = Window(40, 0, 0.05, _kernel(np.array([100]), 0.05, is_aligned=False))
@@ -37,7 +38,7 @@ def expected_counts(density, alpha):
 
 def paralogy_of(scenario, seed):
     with in_memory(threads=1) as connection:
-        load_simulation(connection, "simulated", simulation.run(scenario, seed))
+        load_simulation(connection, "simulated", simulator.run(scenario, seed))
         return fetch_proteome(connection, "simulated").paralogy
 
 

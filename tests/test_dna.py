@@ -20,8 +20,8 @@ from annotations import (
 )
 from helpers import fasta, random_protein, read, write
 from paradrift import ParadriftError
-from paradrift.inputs import text
-from paradrift.inputs.codons import genetic_code, translate
+from paradrift._core.inputs.files import text
+from paradrift._core.inputs.formats.translation import genetic_code, translate
 from paradrift.options import GENETIC_CODES
 
 GENOME = simulate_genome(1)

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from paradrift.model.wgd import find_doubling
-from paradrift.store.database import connect, frame
+from paradrift._core.model.wgd.call import find_doubling
+from paradrift._core.store.database import connect, frame
 from replication.calibration.events import events_of
 from replication.calibration.polyploids import Polyploid, Round, simulate_order
 

@@ -6,8 +6,8 @@ import pytest
 
 import paradrift
 from helpers import run, write
+from paradrift._core.report.export import export_all
 from paradrift.errors import ParadriftError
-from paradrift.report.export import export_all
 
 HEADER = r"## Alignment \d+: score=[\d.]+ e_value=\S+ N=(\d+) (\S+)&(\S+) (plus|minus)"
 

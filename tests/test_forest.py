@@ -3,8 +3,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from paradrift.model import trees
-from paradrift.model.forest import NO_FAMILY, find_families, spanning_forest
+from paradrift._core.model.families import trees
+from paradrift._core.model.families.forest import NO_FAMILY, find_families, spanning_forest
 
 GENES = 12
 graphs = st.dictionaries(

@@ -5,7 +5,7 @@ import pytest
 
 from helpers import fasta, random_protein, read, write
 from paradrift import ParadriftError
-from paradrift.diagnostics import warn_about_input
+from paradrift._core.steps.cautions import warn_about_input
 
 HEADERS = {
     "Y1.1a wormpep=CE1 gene=WBGene01 locus=abc-1": "WBGene01",

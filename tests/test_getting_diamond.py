@@ -10,8 +10,8 @@ import pytest
 from helpers import write
 from loopback import tar_of
 from paradrift import ParadriftError
-from paradrift.align import install
-from paradrift.align.install import find_diamond
+from paradrift._core.align import install
+from paradrift._core.align.install import find_diamond
 
 CONDA = """[ "$5" = --override-channels ] || { echo Accept the terms of service. >&2; exit 1; }
 [ ! -e "$4" ] && mkdir -p "$4/bin" && ln -s "$OFFERED" "$4/bin/diamond"

@@ -9,9 +9,9 @@ import pytest
 
 import paradrift
 from helpers import fasta, json_lines, mutate, random_protein, run, write
-from paradrift.model import simulation
-from paradrift.model.clock.law import age_at
-from paradrift.model.genealogy import Kind, Scenario
+from paradrift._core.model.clock.law import age_at
+from paradrift._core.model.simulation import simulator
+from paradrift._core.model.simulation.genealogy import Kind, Scenario
 from replication.calibration.clock import from_true_pairs
 
 STEADY = Scenario(3_000, 200, alpha=1, turnover=0.16, identity_floor=0.2)
@@ -20,7 +20,7 @@ RATE = 0.16 / 0.8
 
 @pytest.mark.parametrize("young_share", [0, 0.15])
 def test_a_steady_genome_gives_its_rate_without_the_short_lived_copies(young_share):
-    found = from_true_pairs(simulation.run(replace(STEADY, young_share=young_share), 1))
+    found = from_true_pairs(simulator.run(replace(STEADY, young_share=young_share), 1))
     assert found.clock.alpha.low < 1 < found.clock.alpha.high
     assert found.clock.identity_floor.value == pytest.approx(0.2, abs=0.03)
     assert found.corrected["alpha"].high < 0.8  # the histogram credits the floor to alpha
@@ -38,7 +38,7 @@ def test_a_steady_genome_gives_its_rate_without_the_short_lived_copies(young_sha
 
 def test_a_burst_is_dated_and_kept_out_of_the_recent_rate():
     scenario = replace(STEADY, burst_age=0.5, burst_width=0.15)
-    history = from_true_pairs(simulation.run(scenario, 2)).history
+    history = from_true_pairs(simulator.run(scenario, 2)).history
     burst = [one for one in history.epochs if one.is_burst]
     assert history.steady == "no"
     assert 0.2 < burst[0].age_low < 0.5 * 0.8 < burst[-1].age_high < 0.8
@@ -120,7 +120,7 @@ def test_every_node_is_dated_by_the_clock(gapped):
     ],
 )
 def test_unsteady_histories_follow_the_birth_death_law(changes, lineages):
-    tree = simulation.run(Scenario(4_000, 10, **changes), seed=2).tree
+    tree = simulator.run(Scenario(4_000, 10, **changes), seed=2).tree
     merged = ((tree.kind != Kind.GENE) & (tree.age < 2)).sum()
     assert 1 - merged / 4_000 == pytest.approx(lineages, abs=0.024)  # 3 errors
 
@@ -137,7 +137,7 @@ def test_any_small_world_gives_numbers_or_reasons(seed):
         young_share=float(rng.choice([0, 0.5])),
         identity_floor=rng.choice([None, 0.55]),
     )
-    found = from_true_pairs(simulation.run(scenario, seed))
+    found = from_true_pairs(simulator.run(scenario, seed))
     json.dumps(found.to_json(), allow_nan=False)
     for epoch in found.history.epochs:
         assert 0 <= epoch.rate.low <= epoch.rate.value <= epoch.rate.high

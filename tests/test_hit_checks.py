@@ -10,8 +10,8 @@ import pytest
 
 from helpers import damaged, fasta, mutate, random_protein, read, write
 from paradrift import ParadriftError
-from paradrift.align.install import find_diamond
-from paradrift.inputs.hits import read_hits
+from paradrift._core.align.install import find_diamond
+from paradrift._core.inputs.hits.hit_table import read_hits
 
 ROUNDS = 60
 COLUMNS = "qseqid sseqid pident length mismatch gapopen qstart qend sstart send evalue bitscore"

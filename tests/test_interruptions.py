@@ -16,7 +16,7 @@ import pytest
 
 import paradrift
 from helpers import ENVIRONMENT, command, fasta, json_lines, planted_proteome, run, write
-from paradrift.store.database import connect
+from paradrift._core.store.database import connect
 
 PATIENCE = 200  # seconds, so that a program that hangs fails its test
 

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from paradrift.fitting import compute_results, store_results
-from paradrift.model import simulation
-from paradrift.model.genealogy import Scenario
-from paradrift.store.database import in_memory
-from paradrift.store.fetch import fetch_proteome
+from paradrift._core.model.simulation import simulator
+from paradrift._core.model.simulation.genealogy import Scenario
+from paradrift._core.steps.all_results import compute_results, store_results
+from paradrift._core.store.database import in_memory
+from paradrift._core.store.fetch import fetch_proteome
 from replication import paths
 from replication.calibration import histogram, histories
 from replication.datasets import snapshot
@@ -84,7 +84,7 @@ def ledger_of_world(seed, folder, patch):
     read = snapshot.read
     patch.setattr(snapshot, "read", lambda name: distorted(read(name), seed))
     with in_memory() as connection:
-        load_simulation(connection, "sample", simulation.run(scenario, seed))
+        load_simulation(connection, "sample", simulator.run(scenario, seed))
         for name in SEARCHES:
             snapshot.load(connection, name, with_sites=False)
         for name in ["sample", *SEARCHES[:6]]:

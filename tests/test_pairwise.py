@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from helpers import random_protein
-from paradrift.align.pairwise import GAP_EXTEND, GAP_OPEN, _scores, align_pairs, encode
+from paradrift._core.align.pairwise import GAP_EXTEND, GAP_OPEN, _scores, align_pairs, encode
 
 
 def drifted(rng, protein):

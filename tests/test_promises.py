@@ -10,9 +10,9 @@ import pytest
 
 import interface
 from helpers import ROOT, write
+from paradrift._core.queries.query import resolve, run_query
+from paradrift._core.store.database import FORMAT_VERSION, connect
 from paradrift.results import read_summary
-from paradrift.store.database import FORMAT_VERSION, connect
-from paradrift.store.query import resolve, run_query
 
 DATABASES = sorted((ROOT / "tests" / "databases").glob("*.duckdb.gz"))
 

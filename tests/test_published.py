@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from paradrift.model.arrays import Bins
-from paradrift.model.published import fit_published, quick_line, without_negative
+from paradrift._core.model.arrays import Bins
+from paradrift._core.model.histogram.published import fit_published, quick_line, without_negative
 
 BINS = Bins(np.arange(20) * 0.05 + 0.025, 0.05)
 P = BINS.centres

@@ -14,10 +14,10 @@ from hypothesis import strategies as st
 
 from helpers import fasta, read, write
 from paradrift import ParadriftError
-from paradrift.inputs import limits
-from paradrift.inputs.proteome import read_proteome
-from paradrift.inputs.sources import Source, find_sources
-from paradrift.inputs.text import TextFile, zstd
+from paradrift._core.inputs import limits
+from paradrift._core.inputs.files.text import TextFile, zstd
+from paradrift._core.inputs.proteome import read_proteome
+from paradrift._core.inputs.sources import Source, find_sources
 
 RECORDS = {"17": "ACGT", 'it\'s,"<b>"': "MKVLWEEFPQ" * 9, "protéine": "MSTHEIYRD" * 5}
 CLEAN = fasta(RECORDS)

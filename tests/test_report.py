@@ -11,11 +11,11 @@ from playwright.sync_api import sync_playwright
 
 import paradrift
 from helpers import write
-from paradrift.plots.gene_order import draw_labels
-from paradrift.plots.style import panels
-from paradrift.report.terminal import format_summary
+from paradrift._core.plots.gene_order import draw_labels
+from paradrift._core.plots.style import panels
+from paradrift._core.report.terminal import format_summary
+from paradrift._core.store.database import connect
 from paradrift.results import chance_misfit
-from paradrift.store.database import connect
 
 HOSTILE = "</td><script>document.title='pwned'</script><img/src=x/onerror=alert(1)>{{7*7}}"
 NAME = "=$\\x$ <i>&蛋白" + "w" * 70

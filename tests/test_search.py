@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 
 import paradrift
 from helpers import fasta, mutate, random_protein, write
-from paradrift.align import plan, searcher, seeds
-from paradrift.align.crowding import crowded_proteins
-from paradrift.align.install import find_diamond
+from paradrift._core.align import plan, searcher, seeds
+from paradrift._core.align.crowding import crowded_proteins
+from paradrift._core.align.install import find_diamond
+from paradrift._core.store.database import connect, frame, rows
 from paradrift.options import Settings
-from paradrift.store.database import connect, frame, rows
 
 
 @given(st.lists(st.integers(1, 400), min_size=1, max_size=40), st.sampled_from([0.3, 0.8, 0.9]))

@@ -5,9 +5,15 @@ import pytest
 
 import paradrift
 from helpers import read, run
-from paradrift.model import simulation
-from paradrift.model.genealogy import DURATION, Kind, Scenario, draw_events, tracked_pairs
-from paradrift.model.theory import divergence_time, identity_after
+from paradrift._core.model.simulation import simulator
+from paradrift._core.model.simulation.genealogy import (
+    DURATION,
+    Kind,
+    Scenario,
+    draw_events,
+    tracked_pairs,
+)
+from paradrift._core.model.theory import divergence_time, identity_after
 
 
 def step_by_step(genes, length, alpha, turnover, rng):
@@ -31,7 +37,7 @@ def test_the_fast_simulator_matches_the_papers_procedure():
     rng, levels = np.random.default_rng(0), (0.4, 0.6, 0.8)
     slow = np.array([pairs_above(step_by_step(100, 40, 0.5, 0.25, rng), levels) for _ in range(20)])
     scenario = Scenario(100, 40, 0.5, 0.25)
-    fast = [pairs_above(simulation.run(scenario, seed).sequences, levels) for seed in range(200)]
+    fast = [pairs_above(simulator.run(scenario, seed).sequences, levels) for seed in range(200)]
     standard_error = np.std(fast, axis=0) * np.sqrt(1 / 20 + 1 / 200)
     assert (np.abs(slow.mean(axis=0) - np.mean(fast, axis=0)) < 3.5 * standard_error).all()
 
@@ -39,8 +45,8 @@ def test_the_fast_simulator_matches_the_papers_procedure():
 @pytest.mark.parametrize(("alpha", "real"), [(1 / 3, False), (1.0, True)])
 def test_identity_follows_the_closed_form(alpha, real):
     scenario = Scenario(2_000, 300, alpha, 0, real, wgd_age=0.4, wgd_retention=1)
-    sequences = simulation.run(scenario, seed=1).sequences
-    chance = (simulation.letter_frequencies(scenario) ** 2).sum()
+    sequences = simulator.run(scenario, seed=1).sequences
+    chance = (simulator.letter_frequencies(scenario) ** 2).sum()
     # 300,000 independent sites: the standard error is 0.001.
     assert (sequences[:1000] == sequences[1000:]).mean() == pytest.approx(
         identity_after(0.4, alpha, chance), abs=0.004
@@ -53,7 +59,7 @@ def test_divergence_time_inverts_identity():
 
 
 def test_branch_points_follow_the_birth_death_law():
-    tree = simulation.run(Scenario(10_000, 10), seed=2).tree
+    tree = simulator.run(Scenario(10_000, 10), seed=2).tree
     for age in (0.5, 4, 20):
         lineages = 10_000 - ((tree.kind != Kind.GENE) & (tree.age < age)).sum()
         assert lineages / 10_000 == pytest.approx(1 / (1 + 0.25 * age), abs=0.015)  # 3 errors
@@ -72,7 +78,7 @@ def test_the_default_is_the_papers_20000_steps():
 
 
 def test_pairs_are_all_related_pairs_from_20_percent():
-    one = simulation.run(Scenario(genes=80), seed=4)
+    one = simulator.run(Scenario(genes=80), seed=4)
     sites = (one.sequences[:, None] == one.sequences[None]).sum(axis=2)
     expected = np.argwhere(np.triu((sites >= 20) & (one.founder[:, None] == one.founder), 1))
     gene_a, gene_b, found = one.pairs()
@@ -120,7 +126,7 @@ def test_the_first_releases_settings_give_its_proteomes(settings, checksum, tmp_
 def doubled(age, **settings):
     """The proteins of 300 genes, and those of their copies."""
     scenario = Scenario(600, 300, 1, 0, wgd_age=age, wgd_retention=1, **settings)
-    return simulation.run(scenario, 0).sequences.reshape(2, 300, -1)
+    return simulator.run(scenario, 0).sequences.reshape(2, 300, -1)
 
 
 def test_preferences_give_their_floor():
@@ -138,7 +144,7 @@ def test_real_exchanges_keep_the_unit_of_time():
 
 def test_lengths_vary_between_families_and_indels_within_them():
     spread, gapped = (
-        (doubled(0.2, **one) != simulation.PAST_THE_END).sum(axis=2)
+        (doubled(0.2, **one) != simulator.PAST_THE_END).sum(axis=2)
         for one in ({"length_spread": 0.4}, {"indel_rate": 0.05})
     )
     assert (spread[0] == spread[1]).all()
@@ -148,7 +154,7 @@ def test_lengths_vary_between_families_and_indels_within_them():
 
 
 def test_unequal_duplication_keeps_the_mean_rate_and_leaves_more_founders():
-    found = simulation.run(Scenario(4_000, 10, turnover=0.1, family_turnover_spread=1), 0)
+    found = simulator.run(Scenario(4_000, 10, turnover=0.1, family_turnover_spread=1), 0)
     recent = (found.tree.kind != Kind.GENE) & (found.tree.age < 0.5)
     assert recent.sum() == pytest.approx(4_000 * 0.1 * 0.5, rel=0.25)
     rates = 0.1 * np.random.default_rng(0).lognormal(-0.5, 1, 100_000)

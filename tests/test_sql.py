@@ -12,9 +12,10 @@ import pytest
 import paradrift
 from helpers import ROOT, run, write
 from paradrift import ParadriftError
+from paradrift._core.queries import shell
+from paradrift._core.store import database, sql_files
+from paradrift._core.store.database import connect
 from paradrift.results import read_summary
-from paradrift.store import database, shell, sql_files
-from paradrift.store.database import connect
 
 
 @pytest.fixture

@@ -4,8 +4,8 @@ import pytest
 
 from helpers import fasta, proteome_of, read, write
 from paradrift import ParadriftError
-from paradrift.inputs.hits import read_hits
-from paradrift.inputs.tables import read_gene_list, read_gene_map, read_ohnologs
+from paradrift._core.inputs.hits.hit_table import read_hits
+from paradrift._core.inputs.tables.side_tables import read_gene_list, read_gene_map, read_ohnologs
 
 PROTEOME = proteome_of({"a1": 100, "b2": 100, "c3": 100, "d4": 100})
 

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from helpers import ROOT
-from paradrift.model.estimate import Estimate
+from paradrift._core.model.estimate import Estimate
 from replication.ledger.verdicts import Entry
 
 

@@ -9,11 +9,11 @@ from hypothesis import strategies as st
 
 from helpers import database_of
 from paradrift import ParadriftError
-from paradrift.fitting import compute_results, store_results
-from paradrift.store import sql_files
-from paradrift.store.database import in_memory
-from paradrift.store.fetch import fetch_proteome
-from paradrift.store.load import run_audits
+from paradrift._core.steps.all_results import compute_results, store_results
+from paradrift._core.store import sql_files
+from paradrift._core.store.database import in_memory
+from paradrift._core.store.fetch import fetch_proteome
+from paradrift._core.store.load import run_audits
 
 FOUR = {"a": 100, "b": 100, "c": 100, "d": 100}
 

@@ -3,20 +3,20 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from paradrift.model import simulation
-from paradrift.model.arrays import Pairs
-from paradrift.model.genealogy import Scenario
-from paradrift.model.synteny import GeneOrder, find_blocks
-from paradrift.model.wgd import call_wgd, undo_duplications
-from paradrift.store.database import in_memory
-from paradrift.store.fetch import fetch_proteome
+from paradrift._core.model.arrays import Pairs
+from paradrift._core.model.simulation import simulator
+from paradrift._core.model.simulation.genealogy import Scenario
+from paradrift._core.model.synteny.strict import GeneOrder, find_blocks
+from paradrift._core.model.wgd.call import call_wgd, undo_duplications
+from paradrift._core.store.database import in_memory
+from paradrift._core.store.fetch import fetch_proteome
 from replication.datasets.simulated_pairs import load_simulation
 
 
 def simulated_order(**settings):
     scenario = Scenario(3_000, turnover=0.1, tandem_share=0.7, **settings)
     with in_memory(threads=1) as connection:
-        load_simulation(connection, "simulated", simulation.run(scenario, seed=1))
+        load_simulation(connection, "simulated", simulator.run(scenario, seed=1))
         return fetch_proteome(connection, "simulated").order
 
 

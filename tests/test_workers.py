@@ -6,11 +6,11 @@ from distributed import LocalCluster
 
 import paradrift
 from helpers import write
-from paradrift import storing
+from paradrift._core.run import storing
+from paradrift._core.store.database import connect, frame
+from paradrift._core.store.load import proteome_tables
 from paradrift.analysis import analyze_all
 from paradrift.options import Options
-from paradrift.store.database import connect, frame
-from paradrift.store.load import proteome_tables
 
 
 def all_rows(options):

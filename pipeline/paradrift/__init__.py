@@ -1,22 +1,25 @@
 """How a proteome evolves, read from the identities between its paralogs."""
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from paradrift._released.paths import OldPaths
 from paradrift.errors import ParadriftError
 
 if TYPE_CHECKING:
+    from paradrift._core.model.estimate import Estimate
     from paradrift.analysis import analyze
-    from paradrift.model.estimate import Estimate
     from paradrift.results import Result
     from paradrift.simulated import SimulatedProteome, simulate
 
 __version__ = "0.1.0"
 __all__ = ["Estimate", "ParadriftError", "Result", "SimulatedProteome", "analyze", "simulate"]
 
+sys.meta_path.append(OldPaths())
 _HOMES = {
     "analyze": "analysis",
-    "Estimate": "model.estimate",
+    "Estimate": "_core.model.estimate",
     "Result": "results",
     "SimulatedProteome": "simulated",
     "simulate": "simulated",

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING
 
 import duckdb
 
+from paradrift._core.inputs.files.text import printable
+from paradrift._core.inputs.sources import Source, find_sources
+from paradrift._core.run.scheduling import Progress, Run
+from paradrift._core.store.database import connect
+from paradrift._core.store.folder_lock import require_locks
 from paradrift.errors import ParadriftError
-from paradrift.inputs.sources import Source, find_sources
-from paradrift.inputs.text import printable
 from paradrift.options import DEFAULT_OUT, GeneSource, Options, Settings
-from paradrift.scheduling import Progress, Run
-from paradrift.store.database import connect
-from paradrift.store.lock import require_locks
 
 if TYPE_CHECKING:  # the model's libraries load while DIAMOND runs
     from paradrift.results import Result, Summary

@@ -144,8 +144,8 @@ def analyze(
         allow_huge_families,
         ks_rate,
     )
+    from paradrift._core.report.progress import show_progress
     from paradrift.analysis import analyze_all
-    from paradrift.report.progress import show_progress
 
     stored = failed = 0
     with show_progress() as progress:
@@ -154,7 +154,7 @@ def analyze(
                 log.error("Error: %s", outcome)
                 failed += 1
                 continue
-            from paradrift.report.terminal import format_summary
+            from paradrift._core.report.terminal import format_summary
 
             stored += 1
             print(
@@ -187,7 +187,7 @@ def sql(
     examples: Annotated[bool, Option("--examples", help="List the example queries.")] = False,
 ) -> None:
     """Query the hits and the results. Nothing can be changed."""
-    from paradrift.store import shell
+    from paradrift._core.queries import shell
 
     if examples:
         print(shell.list_examples())
@@ -201,7 +201,7 @@ def export(
     db: Annotated[Path, _file("The database, or its folder.")] = DEFAULT_OUT / DATABASE_NAME,
 ) -> None:
     """Write MCScanX's .collinearity and .gff, and tables of pairs, classes and families."""
-    from paradrift.report.export import export_all
+    from paradrift._core.report.export import export_all
 
     for path in export_all(_database(db), folder):
         print(for_terminal(str(path)))

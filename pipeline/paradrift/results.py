@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from paradrift.model.corrected import misfit_by_chance
-from paradrift.model.detection import CEILING, find_window
-from paradrift.model.estimate import Estimate
-from paradrift.model.events.fit import Event
-from paradrift.model.laws import LawTest
-from paradrift.model.wgd import WgdCall
-from paradrift.store.database import Connection, frame, rows
-from paradrift.store.fetch import fetch_proteome
+from paradrift._core.model.estimate import Estimate
+from paradrift._core.model.histogram.corrected import misfit_by_chance
+from paradrift._core.model.histogram.detection import CEILING, find_window
+from paradrift._core.model.histogram.laws import LawTest
+from paradrift._core.model.wgd.call import WgdCall
+from paradrift._core.model.wgd.events import Event
+from paradrift._core.store.database import Connection, frame, rows
+from paradrift._core.store.fetch import fetch_proteome
 
 _COUNTS = (
     "proteins",

@@ -8,9 +8,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from paradrift._core.model.simulation import simulator
+from paradrift._core.model.simulation.genealogy import DURATION, GROWTH_SPAN, Kind, Scenario
 from paradrift.errors import ParadriftError
-from paradrift.model import simulation
-from paradrift.model.genealogy import DURATION, GROWTH_SPAN, Kind, Scenario
 
 _RANGES = {
     "genes": (20, 500_000),
@@ -43,7 +43,7 @@ _MAX_STEPS = 20_000_000
 class SimulatedProteome:
     """Every name starts with `sim`, and every header says `simulated`."""
 
-    simulation: simulation.Simulation
+    simulation: simulator.Simulation
 
     @cached_property
     def names(self) -> list[str]:
@@ -52,9 +52,9 @@ class SimulatedProteome:
 
     @property
     def sequences(self) -> dict[str, str]:
-        letters = np.frombuffer(simulation.LETTERS.encode(), dtype=np.uint8)
+        letters = np.frombuffer(simulator.LETTERS.encode(), dtype=np.uint8)
         proteins = (
-            letters[row[row != simulation.PAST_THE_END]].tobytes().decode()
+            letters[row[row != simulator.PAST_THE_END]].tobytes().decode()
             for row in self.simulation.sequences
         )
         return dict(zip(self.names, proteins, strict=True))
@@ -77,7 +77,7 @@ class SimulatedProteome:
     def positions(self) -> pd.DataFrame:
         """Each gene's `chromosome` and `start`."""
         place = np.argsort(self.simulation.gene_order)
-        chromosome = place * simulation.CHROMOSOMES // len(place) + 1
+        chromosome = place * simulator.CHROMOSOMES // len(place) + 1
         return pd.DataFrame({"chromosome": chromosome.astype(str), "start": 1000 * place + 1})
 
     def write_fasta(self, path: str | os.PathLike[str]) -> None:
@@ -155,7 +155,7 @@ def simulate(
             f"That passes the limit of {_MAX_SITES:,} sites or {_MAX_STEPS:,} duplications. "
             "Lower --genes, --length or --turnover, or the flags that multiply them."
         )
-    return SimulatedProteome(simulation.run(scenario, seed))
+    return SimulatedProteome(simulator.run(scenario, seed))
 
 
 def _duplications(scenario: Scenario) -> float:

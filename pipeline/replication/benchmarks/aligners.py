@@ -9,20 +9,20 @@ from pathlib import Path
 
 import pandas as pd
 
-from paradrift.align.diamond import write_fasta
-from paradrift.align.install import find_diamond
-from paradrift.align.plan import FIELDS, MASKING, SCORING
-from paradrift.align.searcher import read_hit_table
-from paradrift.dating import history_results
-from paradrift.inputs.proteome import read_proteome
-from paradrift.inputs.records import Proteome
-from paradrift.inputs.sources import find_sources
+from paradrift._core.align.diamond import write_fasta
+from paradrift._core.align.install import find_diamond
+from paradrift._core.align.plan import FIELDS, MASKING, SCORING
+from paradrift._core.align.searcher import read_hit_table
+from paradrift._core.inputs.proteome import read_proteome
+from paradrift._core.inputs.records import Proteome
+from paradrift._core.inputs.sources import find_sources
+from paradrift._core.plots.history import draw_history
+from paradrift._core.plots.style import house_style, panels, render
+from paradrift._core.steps.history_tables import history_results
+from paradrift._core.steps.site_counts import gene_sequences, measure_sites
+from paradrift._core.store.database import Connection, connect, frame
+from paradrift._core.store.fetch import fetch_proteome
 from paradrift.options import DATABASE_NAME
-from paradrift.plots.history import draw_history
-from paradrift.plots.style import house_style, panels, render
-from paradrift.sites import gene_sequences, measure_sites
-from paradrift.store.database import Connection, connect, frame
-from paradrift.store.fetch import fetch_proteome
 from replication.benchmarks import low_complexity
 from replication.benchmarks.many_genomes import copy_bacteria
 from replication.benchmarks.timing import ROUNDS, THREADS, Row, in_turns, time_analyze, timed

@@ -13,14 +13,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from paradrift.align.diamond import write_fasta
-from paradrift.align.install import find_diamond
-from paradrift.align.plan import FIELDS
+from paradrift._core.align.diamond import write_fasta
+from paradrift._core.align.install import find_diamond
+from paradrift._core.align.plan import FIELDS
+from paradrift._core.inputs.formats.translation import translate
+from paradrift._core.model.codons.code_tables import CODONS
+from paradrift._core.store.database import connect, frame
 from paradrift.errors import ParadriftError
-from paradrift.inputs.codons import translate
-from paradrift.model.codons.tables import CODONS
 from paradrift.options import DATABASE_NAME
-from paradrift.store.database import connect, frame
 from replication import paths
 from replication.benchmarks import mcscanx, recall
 from replication.benchmarks.aligners import folder_of_bacteria, side_by_side

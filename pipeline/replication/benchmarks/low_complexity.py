@@ -9,8 +9,8 @@ from pathlib import Path
 import pandas as pd
 import pyopal
 
-from paradrift.align.searcher import Searcher
-from paradrift.inputs.records import Proteome
+from paradrift._core.align.searcher import Searcher
+from paradrift._core.inputs.records import Proteome
 from paradrift.options import usable_cores
 from replication import paths
 from replication.datasets import other_aligners

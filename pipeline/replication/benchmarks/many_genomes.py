@@ -8,10 +8,10 @@ from importlib import import_module
 from itertools import islice
 from pathlib import Path
 
+from paradrift._core.inputs.proteome import read_proteome
+from paradrift._core.inputs.sources import find_sources
 from paradrift.analysis import analyze_all
 from paradrift.errors import ParadriftError
-from paradrift.inputs.proteome import read_proteome
-from paradrift.inputs.sources import find_sources
 from paradrift.options import Options
 from replication.benchmarks.timing import THREADS, Row
 from replication.datasets.downloads import obtain
@@ -37,7 +37,7 @@ def writers_share(folder: Path) -> Iterator[Row]:
     from distributed import SubprocessCluster
 
     inputs = copy_bacteria(folder)
-    for module in ("paradrift.storing", "paradrift.report.html", "statsmodels.api"):
+    for module in ("paradrift._core.run.storing", "paradrift._core.report.html", "statsmodels.api"):
         import_module(module)  # once a run, however many genomes it has
     gc.set_threshold(100_000)  # as the command line has it
     with SubprocessCluster(

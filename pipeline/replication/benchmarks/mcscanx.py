@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from paradrift.inputs.tables import read_ohnologs
-from paradrift.store.database import in_memory
-from paradrift.store.fetch import StoredProteome, fetch_proteome
+from paradrift._core.inputs.tables.side_tables import read_ohnologs
+from paradrift._core.store.database import in_memory
+from paradrift._core.store.fetch import StoredProteome, fetch_proteome
 from replication import paths
 from replication.datasets import snapshot
 from replication.datasets.align import read_genome

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from paradrift.align.plan import Search
-from paradrift.align.searcher import Searcher
+from paradrift._core.align.plan import Search
+from paradrift._core.align.searcher import Searcher
 from paradrift.options import Settings
 from replication import paths
 from replication.benchmarks.timing import THREADS, Row

@@ -14,15 +14,15 @@ import numpy as np
 import pandas as pd
 
 import paradrift
-from paradrift.fitting import compute_results, store_results
-from paradrift.model import simulation
-from paradrift.model.clock.law import age_at, identity_at
-from paradrift.model.genealogy import Scenario
+from paradrift._core.model.clock.law import age_at, identity_at
+from paradrift._core.model.simulation import simulator
+from paradrift._core.model.simulation.genealogy import Scenario
+from paradrift._core.steps.all_results import compute_results, store_results
+from paradrift._core.steps.site_counts import measure_sites
+from paradrift._core.store.database import in_memory
+from paradrift._core.store.fetch import fetch_proteome
 from paradrift.results import Summary, read_summary
 from paradrift.simulated import SimulatedProteome
-from paradrift.sites import measure_sites
-from paradrift.store.database import in_memory
-from paradrift.store.fetch import fetch_proteome
 from replication import paths
 from replication.calibration.runs import store_or_check
 from replication.datasets.simulated_pairs import load_simulation
@@ -89,18 +89,16 @@ def _draw(world: str, history: str, seed: int) -> Scenario:
     if history == "growing":
         return replace(scenario, loss_ratio=float(rng.uniform(0, 0.5)))
     if history == "burst":
-        changes = simulation.changes_per_substitution(scenario)
+        changes = simulator.changes_per_substitution(scenario)
         age = float(age_at(rng.uniform(0.5, 0.85), alpha, 1 - changes)) / changes
         return replace(scenario, burst_age=age, burst_width=0.3 * age)
     return scenario
 
 
 def measure(run: Run) -> dict[str, Any]:
-    scenario, changes = run.scenario, simulation.changes_per_substitution(run.scenario)
+    scenario, changes = run.scenario, simulator.changes_per_substitution(run.scenario)
     is_aligned = run.world != BROKEN or scenario.indel_rate > 0
-    found = (_through_diamond if is_aligned else from_true_pairs)(
-        simulation.run(scenario, run.seed)
-    )
+    found = (_through_diamond if is_aligned else from_true_pairs)(simulator.run(scenario, run.seed))
     row = {
         "world": run.world,
         "case": run.case,
@@ -158,13 +156,13 @@ def calibrate(quick: bool) -> list[str]:
     return problems
 
 
-def _through_diamond(simulated: simulation.Simulation) -> Summary:
+def _through_diamond(simulated: simulator.Simulation) -> Summary:
     with tempfile.TemporaryDirectory() as folder:
         SimulatedProteome(simulated).write_fasta(Path(folder, "proteome.faa"))
         return paradrift.analyze(Path(folder, "proteome.faa"), folder, threads=1)
 
 
-def from_true_pairs(simulated: simulation.Simulation) -> Summary:
+def from_true_pairs(simulated: simulator.Simulation) -> Summary:
     with in_memory(threads=1) as connection:
         load_simulation(connection, "simulated", simulated)
         stored = fetch_proteome(connection, "simulated")

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from paradrift.model.events.fit import Event, date_blocks
-from paradrift.model.resample import REPLICATES
-from paradrift.model.wgd import Doubling, find_doubling
+from paradrift._core.model.resample import REPLICATES
+from paradrift._core.model.wgd.call import Doubling, find_doubling
+from paradrift._core.model.wgd.events import Event, date_blocks
 from replication import paths
 from replication.calibration.polyploids import CLOCK, Polyploid, Round, simulate_order
 from replication.calibration.runs import store_or_check

@@ -15,13 +15,13 @@ import numpy as np
 import pandas as pd
 
 import paradrift
-from paradrift.model import simulation
-from paradrift.model.arrays import Floats, Ints, Paralogy
-from paradrift.model.estimate import Estimate
-from paradrift.model.fit import Fit, fit_paralogy
-from paradrift.model.genealogy import Kind, Scenario
-from paradrift.model.theory import identity_after
-from paradrift.model.trees import branch_points
+from paradrift._core.model.arrays import Floats, Ints, Paralogy
+from paradrift._core.model.estimate import Estimate
+from paradrift._core.model.families.trees import branch_points
+from paradrift._core.model.histogram.both_methods import Fit, fit_paralogy
+from paradrift._core.model.simulation import simulator
+from paradrift._core.model.simulation.genealogy import Kind, Scenario
+from paradrift._core.model.theory import identity_after
 from paradrift.simulated import SimulatedProteome
 from replication import paths
 from replication.calibration.runs import store_or_check
@@ -75,7 +75,7 @@ def planned_runs() -> list[Run]:
 
 
 def measure(run: Run) -> dict[str, Any]:
-    simulated = simulation.run(run.scenario, run.seed)
+    simulated = simulator.run(run.scenario, run.seed)
     settings = asdict(run.scenario)
     row = {"part": run.part, "case": run.case, "seed": run.seed} | {
         name: settings[name]
@@ -140,7 +140,7 @@ def calibrate(quick: bool) -> list[str]:
 
 
 def _dating_errors(
-    simulated: simulation.Simulation, paralogy: Paralogy, fit: Fit
+    simulated: simulator.Simulation, paralogy: Paralogy, fit: Fit
 ) -> dict[str, float]:
     """How far each family's k-th youngest duplication is dated from the true one, in points."""
     tree, pairs = simulated.tree, paralogy.pairs

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from paradrift.model import simulation
-from paradrift.model.fit import fit_paralogy
-from paradrift.model.genealogy import Kind, Scenario, Tree
+from paradrift._core.model.histogram.both_methods import fit_paralogy
+from paradrift._core.model.simulation import simulator
+from paradrift._core.model.simulation.genealogy import Kind, Scenario, Tree
 from replication import paths
 from replication.calibration.runs import store_or_check
 from replication.datasets.removal import remove_ohnologs
@@ -61,7 +61,7 @@ def planned_runs() -> list[Run]:
 def measure(run: Run) -> dict[str, Any]:
     whole, share = run.scenario, run.active_share
     active = replace(whole, genes=round(whole.genes * share), turnover=whole.turnover / share)
-    simulated = simulation.run(active, run.seed)
+    simulated = simulator.run(active, run.seed)
     paralogy = simulated_paralogy(simulated)
     paralogy = replace(paralogy, gene_lengths=np.full(whole.genes, whole.length))
     fit = fit_paralogy(paralogy, seed=0, shape_tests=False)

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paradrift.model.arrays import Pairs
-from paradrift.model.clock.law import Clock, identity_at
-from paradrift.model.synteny import GeneOrder
+from paradrift._core.model.arrays import Pairs
+from paradrift._core.model.clock.law import Clock, identity_at
+from paradrift._core.model.synteny.strict import GeneOrder
 
 CLOCK = Clock(alpha=0.9, floor=0.15)
 _ORIGIN, _STEP = 3.0, 0.02

@@ -11,9 +11,9 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
+from paradrift._core.inputs.files.packing import DAMAGE
+from paradrift._core.inputs.files.text import TextFile
 from paradrift.errors import ParadriftError
-from paradrift.inputs.packing import DAMAGE
-from paradrift.inputs.text import TextFile
 from replication import paths
 
 log = logging.getLogger(__name__)

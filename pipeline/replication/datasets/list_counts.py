@@ -5,12 +5,12 @@ from collections.abc import Collection
 import numpy as np
 import pandas as pd
 
-from paradrift.fitting import histogram_among, ohnolog_histograms
-from paradrift.inputs.tables import read_gene_list, read_ohnologs
-from paradrift.model.forest import NO_FAMILY, families_of
-from paradrift.model.wgd import call_wgd
-from paradrift.store.database import Connection, in_memory
-from paradrift.store.fetch import StoredProteome, fetch_proteome
+from paradrift._core.inputs.tables.side_tables import read_gene_list, read_ohnologs
+from paradrift._core.model.families.forest import NO_FAMILY, families_of
+from paradrift._core.model.wgd.call import call_wgd
+from paradrift._core.steps.all_results import histogram_among, ohnolog_histograms
+from paradrift._core.store.database import Connection, in_memory
+from paradrift._core.store.fetch import StoredProteome, fetch_proteome
 from replication import paths
 from replication.datasets import snapshot
 from replication.datasets.align import read_genome

@@ -9,11 +9,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from paradrift.align.diamond import run_part
-from paradrift.align.install import find_diamond
-from paradrift.align.plan import Part, Search
-from paradrift.align.searcher import read_hit_table
-from paradrift.model.clock.patterns import count_patterns, pattern_names
+from paradrift._core.align.diamond import run_part
+from paradrift._core.align.install import find_diamond
+from paradrift._core.align.plan import Part, Search
+from paradrift._core.align.searcher import read_hit_table
+from paradrift._core.model.clock.patterns import count_patterns, pattern_names
 from paradrift.options import Settings, usable_cores
 from replication import paths
 from replication.datasets.align import read_genome

@@ -11,9 +11,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from paradrift.align.diamond import write_fasta
-from paradrift.align.pairwise import GAP_EXTEND, GAP_OPEN
-from paradrift.align.plan import FIELDS
+from paradrift._core.align.diamond import write_fasta
+from paradrift._core.align.pairwise import GAP_EXTEND, GAP_OPEN
+from paradrift._core.align.plan import FIELDS
 from paradrift.errors import ParadriftError
 from paradrift.options import Settings
 

@@ -12,15 +12,15 @@ import numpy as np
 import pandas as pd
 
 import paradrift
-from paradrift.align.pairwise import Realigner
-from paradrift.inputs.codons import translate
-from paradrift.inputs.proteome import read_proteome
-from paradrift.inputs.sources import find_sources
-from paradrift.model.arrays import Floats, Ints
-from paradrift.model.codons.distances import ka_ks
-from paradrift.model.codons.tables import CODONS, codon_tables
-from paradrift.sites import gene_proteins
-from paradrift.synonymous import CodonPairs
+from paradrift._core.align.pairwise import Realigner
+from paradrift._core.inputs.formats.translation import translate
+from paradrift._core.inputs.proteome import read_proteome
+from paradrift._core.inputs.sources import find_sources
+from paradrift._core.model.arrays import Floats, Ints
+from paradrift._core.model.codons.code_tables import CODONS, codon_tables
+from paradrift._core.model.codons.distances import ka_ks
+from paradrift._core.steps.pair_ks import CodonPairs
+from paradrift._core.steps.site_counts import gene_proteins
 from replication import paths
 from replication.datasets.downloads import obtain
 from replication.datasets.files import write_csv

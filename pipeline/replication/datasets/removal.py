@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from paradrift.model.arrays import Bools, Floats, Paralogy
-from paradrift.model.corrected import fit_gamma
-from paradrift.model.detection import find_window
-from paradrift.model.forest import forest_edges
-from paradrift.model.published import fit_power_law, quick_line
-from paradrift.model.wgd import undo_duplications
+from paradrift._core.model.arrays import Bools, Floats, Paralogy
+from paradrift._core.model.families.forest import forest_edges
+from paradrift._core.model.histogram.corrected import fit_gamma
+from paradrift._core.model.histogram.detection import find_window
+from paradrift._core.model.histogram.published import fit_power_law, quick_line
+from paradrift._core.model.wgd.call import undo_duplications
 
 _RANDOM_DRAWS = 200
 

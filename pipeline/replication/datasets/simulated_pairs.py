@@ -3,14 +3,14 @@
 import pandas as pd
 
 from paradrift import __version__
-from paradrift.inputs.records import SearchRecord
-from paradrift.model.arrays import Paralogy
-from paradrift.model.simulation import MIN_IDENTITY, Simulation, letter_frequencies
+from paradrift._core.inputs.records import SearchRecord
+from paradrift._core.model.arrays import Paralogy
+from paradrift._core.model.simulation.simulator import MIN_IDENTITY, Simulation, letter_frequencies
+from paradrift._core.store.database import Connection, in_memory
+from paradrift._core.store.fetch import fetch_proteome
+from paradrift._core.store.load import ProteomeRecord, load_proteome
 from paradrift.options import Settings
 from paradrift.simulated import SimulatedProteome
-from paradrift.store.database import Connection, in_memory
-from paradrift.store.fetch import fetch_proteome
-from paradrift.store.load import ProteomeRecord, load_proteome
 
 
 def simulated_paralogy(simulation: Simulation) -> Paralogy:

@@ -4,19 +4,19 @@ import logging
 
 import pandas as pd
 
-from paradrift.align.pairwise import Realigner
-from paradrift.doubling import pairs_for_ks
+from paradrift._core.align.pairwise import Realigner
+from paradrift._core.inputs.records import Proteome
+from paradrift._core.model.codons.distances import PairKs
+from paradrift._core.model.families.forest import families_of
+from paradrift._core.model.history.nodes import Nodes
+from paradrift._core.model.wgd.call import find_doubling
+from paradrift._core.steps.event_tables import pairs_for_ks
+from paradrift._core.steps.pair_ks import CodonPairs, Pair
+from paradrift._core.steps.site_counts import gene_sequences, measure_sites
+from paradrift._core.store.database import in_memory
+from paradrift._core.store.fetch import StoredProteome, fetch_proteome
+from paradrift._core.store.site_rows import site_tables
 from paradrift.errors import ParadriftError
-from paradrift.inputs.records import Proteome
-from paradrift.model.codons.distances import PairKs
-from paradrift.model.forest import families_of
-from paradrift.model.history.nodes import Nodes
-from paradrift.model.wgd import find_doubling
-from paradrift.sites import gene_sequences, measure_sites
-from paradrift.store.database import in_memory
-from paradrift.store.fetch import StoredProteome, fetch_proteome
-from paradrift.store.sites import site_tables
-from paradrift.synonymous import CodonPairs, Pair
 from replication.datasets import snapshot
 from replication.datasets.align import read_genome
 from replication.datasets.files import differences

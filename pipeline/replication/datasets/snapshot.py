@@ -9,12 +9,12 @@ from typing import Any
 import duckdb
 import pandas as pd
 
+from paradrift._core.inputs.hits.hit_table import HIT_TYPES
+from paradrift._core.inputs.records import SearchRecord
+from paradrift._core.store.database import Connection, literal
+from paradrift._core.store.load import ProteomeRecord, insert, load_proteome
+from paradrift._core.store.site_rows import SITE_TABLES
 from paradrift.errors import ParadriftError
-from paradrift.inputs.hits import HIT_TYPES
-from paradrift.inputs.records import SearchRecord
-from paradrift.store.database import Connection, literal
-from paradrift.store.load import ProteomeRecord, insert, load_proteome
-from paradrift.store.sites import SITE_TABLES
 from replication import paths
 from replication.datasets.genomes import genomes
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from paradrift.model.estimate import Estimate
+from paradrift._core.model.estimate import Estimate
 from paradrift.options import Settings
 from replication.datasets.genomes import paper_genomes
 from replication.ledger.verdicts import Values, as_estimate

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 import pandas as pd
 
-from paradrift.model.estimate import Estimate
+from paradrift._core.model.estimate import Estimate
 from replication import paths
 from replication.datasets.genomes import genomes
 

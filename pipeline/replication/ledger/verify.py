@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pandas as pd
 
+from paradrift._core.report.words import figure
+from paradrift._core.store.database import connect
 from paradrift.errors import ParadriftError
-from paradrift.report.words import figure
-from paradrift.store.database import connect
 from replication import paths
 from replication.datasets.files import differences, rows_like, write_csv
 from replication.datasets.genomes import paper_genomes

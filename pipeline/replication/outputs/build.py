@@ -6,9 +6,9 @@ from multiprocessing import get_context
 
 import pandas as pd
 
-from paradrift.dating import SURVEYED_CLOCKS
-from paradrift.plots.style import house_style, render
-from paradrift.store.database import connect
+from paradrift._core.plots.style import house_style, render
+from paradrift._core.steps.history_tables import SURVEYED_CLOCKS
+from paradrift._core.store.database import connect
 from replication import paths
 from replication.datasets.files import stale, write_csv
 from replication.outputs import article, markdown

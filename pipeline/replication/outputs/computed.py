@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from paradrift.dating import SURVEYED_CLOCKS
-from paradrift.report.html import REFERENCE, with_density
-from paradrift.store.database import connect
-from paradrift.store.fetch import StoredProteome
+from paradrift._core.report.html import REFERENCE, with_density
+from paradrift._core.steps.history_tables import SURVEYED_CLOCKS
+from paradrift._core.store.database import connect
+from paradrift._core.store.fetch import StoredProteome
 from replication import paths
 from replication.datasets.genomes import paper_genomes
 from replication.ledger.published_claims import whole_ledger

@@ -5,8 +5,8 @@ from typing import Any
 import pandas as pd
 from matplotlib.axes import Axes
 
-from paradrift.plots.histogram import italic
-from paradrift.plots.style import BLUE, GREEN, LOOKS, ORANGE, PURPLE, SKY, VERMILION, Look
+from paradrift._core.plots.histogram import italic
+from paradrift._core.plots.style import BLUE, GREEN, LOOKS, ORANGE, PURPLE, SKY, VERMILION, Look
 from replication.datasets.genomes import genomes, paper_genomes
 
 TAXA = {

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from paradrift.report.words import figure
-from paradrift.store import sql_files
-from paradrift.store.database import frame, in_memory
+from paradrift._core.report.words import figure
+from paradrift._core.store import sql_files
+from paradrift._core.store.database import frame, in_memory
 from replication import paths
 from replication.calibration.clock import BROKEN
 from replication.ledger.verdicts import VERDICTS

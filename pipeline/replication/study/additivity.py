@@ -9,15 +9,15 @@ import pandas as pd
 from Bio.Phylo.TreeConstruction import DistanceMatrix, DistanceTreeConstructor
 from statsmodels.regression.linear_model import OLS
 
-from paradrift.model.arrays import Floats
-from paradrift.model.clock.fit import fit_clock
-from paradrift.model.clock.law import age_at
-from paradrift.model.clock.patterns import Patterns, on_their_trees, pattern_names
-from paradrift.model.clock.preferences import LOWEST_FLOOR
-from paradrift.model.clock.sets import HIGHEST_IDENTITY, LOWEST_IDENTITY
-from paradrift.model.estimate import Estimate
-from paradrift.model.published import UNIVERSAL_GAMMA
-from paradrift.model.resample import Resampling
+from paradrift._core.model.arrays import Floats
+from paradrift._core.model.clock.law import age_at
+from paradrift._core.model.clock.measurement import fit_clock
+from paradrift._core.model.clock.patterns import Patterns, on_their_trees, pattern_names
+from paradrift._core.model.clock.preferences import LOWEST_FLOOR
+from paradrift._core.model.clock.sets import HIGHEST_IDENTITY, LOWEST_IDENTITY
+from paradrift._core.model.estimate import Estimate
+from paradrift._core.model.histogram.published import UNIVERSAL_GAMMA
+from paradrift._core.model.resample import Resampling
 from replication.datasets import orthologs
 from replication.datasets.genomes import ygob_yeasts
 from replication.study.clocks import clock_table

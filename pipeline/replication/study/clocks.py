@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from paradrift.model.clock.fit import QUANTITIES
-from paradrift.model.clock.law import age_at
+from paradrift._core.model.clock.law import age_at
+from paradrift._core.model.clock.measurement import QUANTITIES
 from replication.datasets import iqtree
 from replication.datasets.genomes import survey_genomes
 from replication.study.queries import Study, interval

@@ -7,13 +7,13 @@ from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
+from paradrift._core.model.simulation import simulator
+from paradrift._core.model.simulation.genealogy import Scenario
+from paradrift._core.steps.all_results import Tables, compute_results, store_results
+from paradrift._core.store.database import Connection, connect, transaction
+from paradrift._core.store.fetch import StoredProteome, fetch_proteome
 from paradrift.errors import counted
-from paradrift.fitting import Tables, compute_results, store_results
-from paradrift.model import simulation
-from paradrift.model.genealogy import Scenario
 from paradrift.options import usable_cores
-from paradrift.store.database import Connection, connect, transaction
-from paradrift.store.fetch import StoredProteome, fetch_proteome
 from replication.datasets import snapshot
 from replication.datasets.genomes import genomes, survey_genomes
 from replication.datasets.simulated_pairs import load_simulation
@@ -68,7 +68,7 @@ def build_database(path: Path, only: list[str] | None = None) -> dict[str, Store
 def _load(connection: Connection, name: str) -> StoredProteome:
     with transaction(connection):
         if name in SAMPLES:
-            load_simulation(connection, name, simulation.run(Scenario(), SAMPLES[name]))
+            load_simulation(connection, name, simulator.run(Scenario(), SAMPLES[name]))
         else:
             snapshot.load(connection, name)
     return fetch_proteome(connection, name)

@@ -6,9 +6,9 @@ from functools import cache
 import numpy as np
 from scipy.special import gammainc, gammaincinv
 
-from paradrift.model.amino_acids import lg_exchanges, lg_frequencies, rate_matrices
-from paradrift.model.arrays import Floats
-from paradrift.model.clock.patterns import pattern_names
+from paradrift._core.model.amino_acids import lg_exchanges, lg_frequencies, rate_matrices
+from paradrift._core.model.arrays import Floats
+from paradrift._core.model.clock.patterns import pattern_names
 
 _RATE_CLASSES = 8
 _LOG_DISTANCES = np.linspace(-7, 16, 300)

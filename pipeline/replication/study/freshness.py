@@ -6,7 +6,7 @@ from pathlib import Path
 from replication import paths
 
 _INPUTS = ("data/snapshot/**/*", "data/genomes.tsv", "sql/**/*.sql", "requirements.txt")
-_CODE = ("pipeline/**/*.py", "pipeline/paradrift/*.csv")
+_CODE = ("pipeline/**/*.py", "pipeline/paradrift/_core/steps/*.csv")
 
 
 def inputs_checksum(root: Path = paths.ROOT) -> str:

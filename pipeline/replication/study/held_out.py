@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from paradrift.model.arrays import Floats, Ints
-from paradrift.model.clock.likelihood import expected_counts
-from paradrift.model.clock.patterns import Patterns, pattern_names
-from paradrift.model.clock.preferences import LOWEST_FLOOR, Preferences
-from paradrift.model.clock.surface import LIMITS, Surface, peaks
-from paradrift.model.forest import families_of
-from paradrift.store.fetch import StoredProteome
+from paradrift._core.model.arrays import Floats, Ints
+from paradrift._core.model.clock.patterns import Patterns, pattern_names
+from paradrift._core.model.clock.preferences import LOWEST_FLOOR, Preferences
+from paradrift._core.model.clock.set_likelihood import expected_counts
+from paradrift._core.model.clock.surface import LIMITS, Surface, peaks
+from paradrift._core.model.families.forest import families_of
+from paradrift._core.store.fetch import StoredProteome
 from replication.datasets.genomes import genomes
 from replication.study.database import WORKERS
 from replication.study.exchanges import Exchanges

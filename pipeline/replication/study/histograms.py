@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from paradrift.fitting import histogram_among
-from paradrift.model.forest import families_of
+from paradrift._core.model.families.forest import families_of
+from paradrift._core.steps.all_results import histogram_among
 from replication.datasets.genomes import paper_genomes
 from replication.study.queries import Study
 from replication.study.variations import fetch_with

@@ -8,9 +8,9 @@ from types import ModuleType
 
 import pandas as pd
 
-from paradrift.model.estimate import Estimate
-from paradrift.store.database import Connection, frame
-from paradrift.store.fetch import StoredProteome, fetch_proteome
+from paradrift._core.model.estimate import Estimate
+from paradrift._core.store.database import Connection, frame
+from paradrift._core.store.fetch import StoredProteome, fetch_proteome
 from replication import paths
 from replication.study.database import MEMORY
 

@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from paradrift.model import simulation
-from paradrift.model.genealogy import Scenario
-from paradrift.model.theory import branch_points_older_than, divergence_time
-from paradrift.plots.histogram import centres
+from paradrift._core.model.simulation import simulator
+from paradrift._core.model.simulation.genealogy import Scenario
+from paradrift._core.model.theory import branch_points_older_than, divergence_time
+from paradrift._core.plots.histogram import centres
 from replication.study.database import SAMPLES
 from replication.study.queries import Study
 
@@ -16,7 +16,7 @@ def mean_of_samples(study: Study) -> pd.DataFrame:
     scenario, samples = Scenario(), []
     for name, seed in SAMPLES.items():
         paralogy = study.stored(name).paralogy
-        pairs, tracked = paralogy.pairs, simulation.run(scenario, seed).tracked
+        pairs, tracked = paralogy.pairs, simulator.run(scenario, seed).tracked
         edges = study.query(
             "select gene_a_id, gene_b_id from duplicate_pairs where proteome = ?", name
         )

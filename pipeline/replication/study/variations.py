@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from paradrift.model.arrays import Paralogy
-from paradrift.model.forest import families_by_pairs, families_of, forest_edges
-from paradrift.model.published import REGION_II, fit_published, without_negative
-from paradrift.store.fetch import StoredProteome, fetch_proteome
+from paradrift._core.model.arrays import Paralogy
+from paradrift._core.model.families.forest import families_by_pairs, families_of, forest_edges
+from paradrift._core.model.histogram.published import REGION_II, fit_published, without_negative
+from paradrift._core.store.fetch import StoredProteome, fetch_proteome
 from replication.datasets.genomes import Genome, paper_genomes
 from replication.study.queries import Study
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from Bio.SeqIO.FastaIO import SimpleFastaParser
 
-from paradrift.inputs.packing import decompressed
+from paradrift._core.inputs.files.packing import decompressed
 
 
 class Place(NamedTuple):

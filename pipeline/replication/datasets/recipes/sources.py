@@ -14,9 +14,9 @@ from pathlib import Path
 
 import pooch
 
-from paradrift.align.install import public_url
+from paradrift._core.align.install import public_url
+from paradrift._core.inputs.files.packing import DAMAGE
 from paradrift.errors import ParadriftError
-from paradrift.inputs.packing import DAMAGE
 
 log = logging.getLogger(__name__)
 

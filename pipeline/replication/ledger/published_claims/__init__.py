@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from paradrift.model.estimate import Estimate
+from paradrift._core.model.estimate import Estimate
 from replication.ledger.arithmetic import recalculate
 from replication.ledger.derived import derive
 from replication.ledger.verdicts import judge

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from paradrift.model.arrays import Paralogy
-from paradrift.model.estimate import Estimate
-from paradrift.model.forest import families_of
+from paradrift._core.model.arrays import Paralogy
+from paradrift._core.model.estimate import Estimate
+from paradrift._core.model.families.forest import families_of
 from replication.ledger.verdicts import Values
 from replication.study.histograms import LARGE_FAMILIES, worm_families
 from replication.study.queries import Study, list_counts

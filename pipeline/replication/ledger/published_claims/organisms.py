@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pandas as pd
 
-from paradrift.model.estimate import Estimate
-from paradrift.model.published import count_superfamilies
-from paradrift.store.database import Connection
+from paradrift._core.model.estimate import Estimate
+from paradrift._core.model.histogram.published import count_superfamilies
+from paradrift._core.store.database import Connection
 from replication.datasets.genomes import paper_genomes
 from replication.ledger.verdicts import Values, judge
 from replication.study.queries import RATES, Study

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from paradrift.model.published import fit_power_law
-from paradrift.plots.histogram import centres
+from paradrift._core.model.histogram.published import fit_power_law
+from paradrift._core.plots.histogram import centres
 from replication.datasets.genomes import paper_genomes
 from replication.ledger.verdicts import Values
 from replication.study.histograms import STRICT, USUAL, fly_searches, six_histograms

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from paradrift.model.genealogy import Scenario
-from paradrift.model.published import UNIVERSAL_GAMMA, fit_published, mean_turnover
+from paradrift._core.model.histogram.published import UNIVERSAL_GAMMA, fit_published, mean_turnover
+from paradrift._core.model.simulation.genealogy import Scenario
 from replication.calibration import histogram, histories
 from replication.ledger.verdicts import Values
 from replication.study.database import SAMPLES

@@ -6,7 +6,7 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
 
-from paradrift.plots.style import BLACK, GREY, PAGE, letter_panels, panels
+from paradrift._core.plots.style import BLACK, GREY, PAGE, letter_panels, panels
 from replication.calibration.histogram import RUNS, accuracy
 from replication.outputs.looks import METHODS
 from replication.study.queries import Study

@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from paradrift.plots.style import GREY, LOOKS, PAGE, letter_panels, panels
+from paradrift._core.plots.style import GREY, LOOKS, PAGE, letter_panels, panels
 from replication.calibration.clock import BROKEN, QUANTITIES, RUNS
 from replication.study.queries import Study
 

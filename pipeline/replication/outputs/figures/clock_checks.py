@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from paradrift.plots.histogram import centres
-from paradrift.plots.style import BLACK, GREY, LOOKS, PAGE, letter_panels, panels
+from paradrift._core.plots.histogram import centres
+from paradrift._core.plots.style import BLACK, GREY, LOOKS, PAGE, letter_panels, panels
 from replication.outputs.looks import species_of
 from replication.study.clocks import iqtree_ages
 from replication.study.held_out import OURS, held_out

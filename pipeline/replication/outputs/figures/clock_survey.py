@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from paradrift.plots.style import BLACK, GREY, PAGE, letter_panels, panels
+from paradrift._core.plots.style import BLACK, GREY, PAGE, letter_panels, panels
 from replication.calibration.clock import REAL_EXCHANGES, RUNS
 from replication.outputs.looks import TAXA
 from replication.study.clocks import measured_species

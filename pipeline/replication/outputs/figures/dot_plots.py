@@ -4,9 +4,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from paradrift.plots.gene_order import LABEL_COLORS, draw_dot_plot
-from paradrift.plots.style import PAGE, letter_panels, panels
-from paradrift.store.layout import dot_plot_pairs
+from paradrift._core.plots.gene_order import LABEL_COLORS, draw_dot_plot
+from paradrift._core.plots.style import PAGE, letter_panels, panels
+from paradrift._core.store.plot_frames import dot_plot_pairs
 from replication.outputs.looks import species_of
 from replication.study.queries import Study
 

@@ -3,11 +3,11 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from paradrift.plots.events import draw_block_ages, draw_two_clocks
-from paradrift.plots.gene_order import draw_dot_plot
-from paradrift.plots.histogram import draw_rounds
-from paradrift.plots.style import PAGE, letter_panels, panels
-from paradrift.store.layout import dot_plot_pairs
+from paradrift._core.plots.event_plots import draw_block_ages, draw_two_clocks
+from paradrift._core.plots.gene_order import draw_dot_plot
+from paradrift._core.plots.histogram import draw_rounds
+from paradrift._core.plots.style import PAGE, letter_panels, panels
+from paradrift._core.store.plot_frames import dot_plot_pairs
 from replication.datasets.genomes import genomes
 from replication.outputs.looks import species_of
 from replication.study.queries import Study

@@ -5,7 +5,16 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
-from paradrift.plots.style import BLACK, BLUE, ORANGE, PAGE, SKY, VERMILION, letter_panels, panels
+from paradrift._core.plots.style import (
+    BLACK,
+    BLUE,
+    ORANGE,
+    PAGE,
+    SKY,
+    VERMILION,
+    letter_panels,
+    panels,
+)
 from replication.study.queries import Study
 
 _GENES = {"A": (0.0, 1.0), "A′": (1.5, 1.0), "B": (0.0, -0.3), "C": (1.5, -0.3)}

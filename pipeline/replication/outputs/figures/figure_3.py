@@ -3,8 +3,8 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from paradrift.plots.histogram import draw_histogram, identity_axes
-from paradrift.plots.style import BLACK, BLUE, COLUMN, GREEN, VERMILION, Look, panels
+from paradrift._core.plots.histogram import draw_histogram, identity_axes
+from paradrift._core.plots.style import BLACK, BLUE, COLUMN, GREEN, VERMILION, Look, panels
 from replication.study.samples import mean_of_samples
 
 measure = mean_of_samples

@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from paradrift.plots.style import COLUMN, letter_panels, panels
+from paradrift._core.plots.style import COLUMN, letter_panels, panels
 from replication.datasets.genomes import paper_genomes
 from replication.outputs.looks import draw_intervals, gene_axis, look_of, species_of
 from replication.study.queries import RATES, Study, interval

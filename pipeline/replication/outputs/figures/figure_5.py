@@ -3,8 +3,18 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from paradrift.plots.histogram import PAIRS, draw_histogram, draw_power_law, identity_axes
-from paradrift.plots.style import BLUE, GREEN, GREY, ORANGE, PAGE, PURPLE, VERMILION, Look, panels
+from paradrift._core.plots.histogram import PAIRS, draw_histogram, draw_power_law, identity_axes
+from paradrift._core.plots.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    PAGE,
+    PURPLE,
+    VERMILION,
+    Look,
+    panels,
+)
 from replication.outputs.looks import look_of, species_of
 from replication.study.histograms import worm_families
 

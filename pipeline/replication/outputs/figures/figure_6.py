@@ -3,8 +3,8 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from paradrift.plots.histogram import draw_rounds
-from paradrift.plots.style import PAGE, letter_panels, panels
+from paradrift._core.plots.histogram import draw_rounds
+from paradrift._core.plots.style import PAGE, letter_panels, panels
 from replication.datasets.genomes import genomes
 from replication.outputs.looks import species_of
 from replication.study.queries import Study, list_counts

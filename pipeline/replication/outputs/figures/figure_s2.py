@@ -6,7 +6,7 @@ import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from paradrift.plots.style import BLACK, COLUMN, panels
+from paradrift._core.plots.style import BLACK, COLUMN, panels
 from replication.datasets.genomes import paper_genomes
 from replication.outputs.looks import gene_axis, look_of, species_of
 from replication.study.queries import Study

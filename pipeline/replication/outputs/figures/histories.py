@@ -3,8 +3,8 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from paradrift.plots.history import age_axis, draw_history
-from paradrift.plots.style import GREY, PAGE, VERMILION, letter_panels, panels
+from paradrift._core.plots.history import age_axis, draw_history
+from paradrift._core.plots.style import GREY, PAGE, VERMILION, letter_panels, panels
 from replication.datasets.genomes import genomes, ygob_yeasts
 from replication.outputs.looks import species_of
 from replication.study.queries import Study

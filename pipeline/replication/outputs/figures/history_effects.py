@@ -5,7 +5,16 @@ import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from paradrift.plots.style import BLUE, GREEN, GREY, ORANGE, PAGE, PURPLE, letter_panels, panels
+from paradrift._core.plots.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    PAGE,
+    PURPLE,
+    letter_panels,
+    panels,
+)
 from replication.calibration.histories import RUNS
 from replication.study.queries import Study
 from replication.study.survey import fitted_species, yeast_removals

@@ -5,7 +5,7 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
 
-from paradrift.plots.style import GREY, PAGE, panels
+from paradrift._core.plots.style import GREY, PAGE, panels
 from replication.outputs.looks import look_of, species_of
 from replication.study.queries import RATES
 from replication.study.variations import BASELINE, six_varied

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from paradrift.plots.histogram import italic
-from paradrift.plots.style import BLACK, GREY, PAGE, panels
+from paradrift._core.plots.histogram import italic
+from paradrift._core.plots.style import BLACK, GREY, PAGE, panels
 from replication.datasets.genomes import PROKARYOTES, genomes
 from replication.outputs.looks import TAXA, draw_intervals
 from replication.study.queries import Study

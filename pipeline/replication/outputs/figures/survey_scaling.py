@@ -4,8 +4,8 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
 
-from paradrift.plots.histogram import draw_histogram, draw_power_law, identity_axes
-from paradrift.plots.style import PAGE, Look, letter_panels, panels
+from paradrift._core.plots.histogram import draw_histogram, draw_power_law, identity_axes
+from paradrift._core.plots.style import PAGE, Look, letter_panels, panels
 from replication.outputs.figures.figure_s2 import draw_slope_two
 from replication.outputs.looks import TAXA, gene_axis
 from replication.study.histograms import normalised

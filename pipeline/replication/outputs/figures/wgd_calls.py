@@ -6,10 +6,10 @@ import pandas as pd
 import seaborn as sns
 from matplotlib.figure import Figure
 
-from paradrift.model.collinear.anchors import DotPlot
-from paradrift.model.collinear.regions import shared_regions
-from paradrift.model.wgd import LIKELY_FROM, REGIONS_LIKELY
-from paradrift.plots.style import BLUE, GREY, PAGE, VERMILION, letter_panels, panels
+from paradrift._core.model.synteny.anchors import DotPlot
+from paradrift._core.model.synteny.regions import shared_regions
+from paradrift._core.model.wgd.call import LIKELY_FROM, REGIONS_LIKELY
+from paradrift._core.plots.style import BLUE, GREY, PAGE, VERMILION, letter_panels, panels
 from replication.study.queries import Study
 from replication.study.survey import survey_table
 

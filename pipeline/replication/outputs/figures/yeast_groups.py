@@ -4,8 +4,17 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from paradrift.plots.histogram import PAIRS, draw_histogram, identity_axes
-from paradrift.plots.style import BLACK, BLUE, GREY, PAGE, VERMILION, Look, letter_panels, panels
+from paradrift._core.plots.histogram import PAIRS, draw_histogram, identity_axes
+from paradrift._core.plots.style import (
+    BLACK,
+    BLUE,
+    GREY,
+    PAGE,
+    VERMILION,
+    Look,
+    letter_panels,
+    panels,
+)
 from replication.datasets.genomes import yeasts_without_wgd
 from replication.outputs.looks import draw_intervals, species_of
 from replication.study.queries import Study, list_counts

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from paradrift.model.arrays import Bools, Paralogy
-from paradrift.model.forest import families_by_pairs, families_of
-from paradrift.model.published import fit_published
+from paradrift._core.model.arrays import Bools, Paralogy
+from paradrift._core.model.families.forest import families_by_pairs, families_of
+from paradrift._core.model.histogram.published import fit_published
 from replication.study.histograms import by_family
 from replication.study.queries import RATES, Numbers, Study
 

@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from paradrift.model.arrays import Floats
-from paradrift.model.clock.fit import expected_gamma
-from paradrift.model.clock.surface import Surface, peaks
-from paradrift.model.forest import families_of
+from paradrift._core.model.arrays import Floats
+from paradrift._core.model.clock.measurement import expected_gamma
+from paradrift._core.model.clock.surface import Surface, peaks
+from paradrift._core.model.families.forest import families_of
 from replication.calibration.clock import REAL_EXCHANGES, RUNS
 from replication.datasets.genomes import genomes, ygob_yeasts
 from replication.study.additivity import ortholog_clock

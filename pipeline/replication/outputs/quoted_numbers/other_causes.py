@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from paradrift.model.forest import families_by_pairs, families_of
+from paradrift._core.model.families.forest import families_by_pairs, families_of
 from replication.datasets.removal import gammas_among
 from replication.study.queries import Numbers, Study
 from replication.study.survey import fitted_species

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from paradrift.model.published import fit_line
+from paradrift._core.model.histogram.published import fit_line
 from replication.calibration import histogram, histories
 from replication.study.clocks import clock_table
 from replication.study.queries import Numbers, Study

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import pandas as pd
 
-from paradrift.model.published import UNIVERSAL_GAMMA, fit_power_law, mean_turnover
-from paradrift.model.theory import unchanged_share
+from paradrift._core.model.histogram.published import UNIVERSAL_GAMMA, fit_power_law, mean_turnover
+from paradrift._core.model.theory import unchanged_share
 from replication.calibration.histogram import RUNS
 from replication.study.database import SAMPLES
 from replication.study.queries import Numbers, Study

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from paradrift.model.codons.distances import SATURATED_FROM
-from paradrift.model.wgd import LIKELY_FROM, REGIONS_LIKELY, call_wgd
+from paradrift._core.model.codons.distances import SATURATED_FROM
+from paradrift._core.model.wgd.call import LIKELY_FROM, REGIONS_LIKELY, call_wgd
 from replication.calibration import histories
 from replication.datasets import paml
 from replication.datasets.genomes import survey_genomes, yeasts_without_wgd, ygob_yeasts

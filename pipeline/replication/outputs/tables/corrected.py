@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 import pandas as pd
 
-from paradrift.report.words import QUANTITIES
+from paradrift._core.report.words import QUANTITIES
 from paradrift.results import chance_misfit
 from replication.datasets.genomes import paper_genomes
 from replication.study.queries import Study

@@ -1,0 +1,1 @@
+"""Bytes to lines of text, whatever the packing and the encoding."""

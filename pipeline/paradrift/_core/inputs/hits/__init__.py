@@ -1,0 +1,1 @@
+"""Tables of hits that the user already has."""

@@ -1,0 +1,150 @@
+"""One file in, one clean proteome out."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache, partial
+
+from paradrift._core.inputs import limits
+from paradrift._core.inputs.files.text import TextFile, printable, within_memory
+from paradrift._core.inputs.formats.coding_dna import Translator
+from paradrift._core.inputs.formats.gff import Annotation, read_annotation
+from paradrift._core.inputs.formats.headers import read_header
+from paradrift._core.inputs.formats.recognition import Format, open_records
+from paradrift._core.inputs.genes.assignment import find_genes
+from paradrift._core.inputs.genes.codon_pairing import add_codons
+from paradrift._core.inputs.genes.doubts import settle_doubts
+from paradrift._core.inputs.records import Notes, Protein, Proteome
+from paradrift._core.inputs.sources import Source
+from paradrift.errors import ParadriftError, a_few, counted
+from paradrift.options import GeneSource
+
+# DIAMOND has no scores for selenocysteine and pyrrolysine: they count as their parent residues.
+_FOR_ALIGNMENT = str.maketrans("*.UO", "XXCK")
+
+
+def read_proteome(source: Source, genes: GeneSource | None = None) -> Proteome:
+    with within_memory(source.file):
+        return _read(source, genes or GeneSource(), Notes())
+
+
+def _read(source: Source, genes: GeneSource, notes: Notes) -> Proteome:
+    file = source.file
+    annotation = cache(partial(_annotation, source, genes, notes))
+    kind, records = open_records(file, annotation, notes)
+    translator = Translator(file, genes.genetic_code, notes)
+    proteins = _clean(file, translator.translate(records), notes)
+    notes.reading.insert(0, f"Read {counted(len(proteins), 'protein')} from {kind.value}.")
+    for protein in proteins:
+        read_header(protein)
+    proteins = _settle_repeated_ids(proteins, notes)
+    is_cut_out = kind is Format.OTHER_DNA or (kind is Format.ANNOTATION and not genes.gff)
+    rule = find_genes(proteins, genes, None if is_cut_out else annotation(), notes, is_cut_out)
+    proteins = settle_doubts(proteins, genes.primary_only, notes)
+    if not proteins:
+        raise file.error("--primary-only leaves none of its genes. Run without it.")
+    code = translator.code
+    if genes.cds:
+        code = add_codons(proteins, TextFile(genes.cds), genes.genetic_code, notes)
+    elif source.cds and kind is Format.PROTEINS:
+        try:
+            code = add_codons(proteins, source.cds, genes.genetic_code, notes)
+        except ParadriftError as error:
+            notes.warnings.append(
+                f"The coding sequences beside the proteins were not used. {error}"
+            )
+    name = printable(file.path.name)
+    return Proteome(source.name, name, proteins, rule, notes.warnings, notes.reading, code)
+
+
+def _annotation(source: Source, genes: GeneSource, notes: Notes) -> Annotation | None:
+    if genes.gff:
+        return read_annotation(TextFile(genes.gff))
+    try:
+        return read_annotation(source.gff) if source.gff else None
+    except ParadriftError as error:  # nobody asked for it, and MCScanX's tables end in .gff too
+        notes.warnings.append(f"The annotation beside the sequences was not used. {error}")
+        return None
+
+
+def _clean(file: TextFile, records: Iterator[Protein], notes: Notes) -> list[Protein]:
+    proteins: list[Protein] = []
+    empty, stopped = [], []
+    residues = 0
+    for count, protein in enumerate(records, 1):
+        sequence = protein.sequence.upper().rstrip("*.")
+        residues += len(sequence)
+        if len(sequence) > limits.PROTEIN_LENGTH:
+            raise file.error(
+                f"record {protein.name} is longer than the limit of {limits.PROTEIN_LENGTH:,} "
+                "residues. Remove it, or restore the headers that are missing inside it."
+            )
+        file.check_proteome(protein.name, count, residues)
+        if not sequence:
+            empty.append(protein.name)
+            continue
+        if "*" in sequence or "." in sequence:
+            stopped.append(protein.name)
+        protein.sequence = sequence.translate(_FOR_ALIGNMENT)
+        proteins.append(protein)
+    if not proteins:
+        raise file.error(
+            "it holds no protein sequence. Give FASTA, or GenBank or EMBL with CDS features."
+        )
+    if empty:
+        notes.warnings.append(f"Left out {counted(len(empty), 'empty record')} ({a_few(empty)}).")
+    if stopped:
+        notes.warnings.append(
+            f"Internal stops in {counted(len(stopped), 'protein')} were read as unknown "
+            f"residues ({a_few(stopped)})."
+        )
+    return proteins
+
+
+def _restarts(proteins: list[Protein]) -> bool:
+    """Whether runs of a gene finder were joined, so that even equal records are separate genes."""
+    numbered = [
+        (one.name, one.sequence)
+        for one in proteins
+        if (claim := one.evidence.claim) and one.name.startswith(f"{claim.gene}.t")
+    ]
+    names, records = len(dict(numbered)), len(set(numbered))
+    return records - names > 2 * (len(numbered) - records)
+
+
+def _settle_repeated_ids(proteins: list[Protein], notes: Notes) -> list[Protein]:
+    """Keep one of records that are alike in ID, locus and sequence, and number the other repeats."""
+    kept: list[Protein] = []
+    taken = {protein.name for protein in proteins}
+    seen: set[object] = set()
+    loci: set[object] = set()
+    uses: Counter[str] = Counter()
+    dropped, renamed = [], []
+    keeps_all = len(taken) < len(proteins) and _restarts(proteins)
+    for protein in proteins:
+        name, claim = protein.name, protein.evidence.claim
+        locus = (name, claim and claim.gene, protein.position)
+        if (locus, protein.sequence) in seen and not keeps_all:
+            dropped.append(name)
+            continue
+        seen.add((locus, protein.sequence))
+        uses[name] += 1
+        if uses[name] > 1:
+            while f"{name}#{uses[name]}" in taken:
+                uses[name] += 1
+            protein.name, protein.evidence.repeats = f"{name}#{uses[name]}", name
+            # RefSeq gives identical copies at different loci one accession, which is no fault.
+            if locus in loci or not claim:
+                renamed.append(name)
+        loci.add(locus)
+        kept.append(protein)
+    if dropped:
+        notes.warnings.append(
+            f"Left out {counted(len(dropped), 'record')} with a repeated ID and the same sequence "
+            f"({a_few(dict.fromkeys(dropped))})."
+        )
+    if renamed:
+        notes.warnings.append(
+            f"Kept {counted(len(renamed), 'record')} with a repeated ID but another sequence or "
+            f"position, renamed with #2, #3 and so on ({a_few(dict.fromkeys(renamed))})."
+        )
+    return kept

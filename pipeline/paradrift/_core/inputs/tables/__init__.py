@@ -1,0 +1,1 @@
+"""Tables that come beside a proteome: gene maps, lists and positions."""

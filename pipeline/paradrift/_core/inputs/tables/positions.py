@@ -1,0 +1,160 @@
+"""Where genes lie, from BED, MCScanX's or WGDI's table, or any table with named columns."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from paradrift._core.inputs import limits
+from paradrift._core.inputs.files.coordinates import whole_number
+from paradrift._core.inputs.files.text import TextFile
+from paradrift._core.inputs.formats.gff import read_annotation
+from paradrift._core.inputs.formats.gff_rows import is_row
+from paradrift._core.inputs.formats.headers import accessions, is_name, symbols
+from paradrift._core.inputs.formats.linking import TYPE_PREFIX, link
+from paradrift._core.inputs.records import Notes, Position, Protein
+from paradrift._core.inputs.tables.side_tables import Table, read_table, table_lines
+from paradrift.errors import a_few, counted
+
+# The first title that a column has counts.
+_CHROMOSOME_TITLES = (
+    r"genomic.accession",
+    r"^\W*(?:chr|chrom|chromosome|seqid|seqnames?)$",
+    r"chr(?!om_?(?:start|end))(?!.*(?:start|end|pos))|scaf|contig|ctg|seq.?(?:id|name|region)"
+    r"|replicon|linkage|molecule|^lg$",
+)
+_START_TITLES = (
+    r"^(?:gene.?|tx.?|chrom.?)?start",
+    r"start|begin|^from$|^left",
+    r"pos|coord|^bp$",
+    r"order|rank|index",
+)
+_LAST_WORD = re.compile(r"[._-][A-Za-z]{0,5}[-_]?\d{1,3}$|-[RP][A-Z]$")
+_WARNED_SHARE = 0.1
+
+
+def add_positions(proteins: Sequence[Protein], path: Path, notes: Notes) -> None:
+    """Replace all positions, since two sources seldom share names of chromosomes or units."""
+    file = TextFile(path, max_rows=limits.TABLE_ROWS)
+    lines = table_lines(file)
+    if any(is_row(line) and not line.split("\t")[2].isdecimal() for _, line in lines[:500]):
+        linked = link(proteins, read_annotation(file, lines).models)
+        places = {index: found[0].position for index, found in linked.items()}
+    else:
+        places = dict(_from_table(proteins, file, lines, notes))
+    if not places:
+        raise file.error(
+            f"it places none of the proteins ('{proteins[0].name}'). Use the same IDs in both."
+        )
+    placed = set()
+    for index, protein in enumerate(proteins):
+        protein.position = places.get(index)
+        if protein.position:
+            placed.add(_gene(protein))
+    missed = list(dict.fromkeys(_gene(one) for one in proteins if _gene(one) not in placed))
+    notes.reading.append(f"Took the places of {counted(len(placed), 'gene')} from {file.name}.")
+    if missed:
+        is_much = len(missed) > _WARNED_SHARE * len(placed)
+        (notes.warnings if is_much else notes.reading).append(
+            f"{file.name} gives no place for {counted(len(missed), 'gene')} ({a_few(missed)}), "
+            "which the gene order leaves out."
+        )
+
+
+def _from_table(
+    proteins: Sequence[Protein], file: TextFile, lines: list[tuple[int, str]], notes: Notes
+) -> Iterator[tuple[int, Position]]:
+    index = _index(proteins, lines)
+    table = read_table(file, lines, index, 1)
+    chromosome, start, offset = _columns(table)
+    found: dict[str, Position] = {}
+    scattered: dict[str, None] = {}
+    for line, row in table.rows:
+        name, cell = row.cell(table.keys[0]), row.cell(start)
+        if not (is_name(row.cell(chromosome)) and is_name(cell)):
+            continue
+        if (number := whole_number(cell)) is None:
+            raise file.error(f"the start is '{cell[:40]}'. Write a whole number.", line)
+        place = Position(row.cell(chromosome), number + offset)
+        if found.setdefault(name, place).chromosome == place.chromosome:
+            found[name] = min(found[name], place)
+        else:
+            scattered[name] = None
+    if scattered:
+        notes.reading.append(
+            f"{file.name} puts {counted(len(scattered), 'ID')} on several chromosomes "
+            f"({a_few(scattered)}). The first counts."
+        )
+    # The surest name of a protein comes last, and so prevails.
+    for name in sorted(found, key=lambda name: -index[name][0]):
+        for number in index[name][1]:
+            yield number, found[name]
+
+
+def _index(
+    proteins: Sequence[Protein], lines: list[tuple[int, str]]
+) -> dict[str, tuple[int, list[int]]]:
+    """The protein IDs that each name may mean, after the rank of that name: 0 is the surest."""
+    ranks: list[dict[str, list[int]]] = [defaultdict(list) for _ in range(5)]
+    genes = [_gene(protein) for protein in proteins]
+    for number, (protein, gene) in enumerate(zip(proteins, genes, strict=True)):
+        stems = [_LAST_WORD.sub("", name) for name in (protein.name, gene)]
+        named = ([protein.name], [gene], accessions(protein), symbols(protein), stems)
+        for rank, names in zip(ranks, named, strict=True):
+            for name in dict.fromkeys(names):
+                rank[name].append(number)
+    index = {
+        name: (order, numbers)
+        for order, rank in reversed(list(enumerate(ranks)))
+        for name, numbers in rank.items()
+        if name and len({genes[number] for number in numbers}) == 1
+    }
+    # The table may have another letter case, a type before its IDs, or an isoform after them.
+    folded = {name.lower(): found for name, found in index.items() if not name.isdecimal()}
+    loose = {}
+    for _, line in lines:
+        for word in re.split(r'[\s,;"]+', line[:1000]):
+            if word not in index and not word.isdecimal():
+                plain = TYPE_PREFIX.sub("", word).lower()
+                found = folded.get(plain)
+                if not found and (stem := folded.get(_LAST_WORD.sub("", plain))) and stem[0] < 4:
+                    found = stem
+                if found:
+                    loose[word] = (len(ranks), found[1])
+    return loose | index
+
+
+def _columns(table: Table) -> tuple[int, int, int]:
+    """The columns of chromosomes and starts, and 1 if the starts count from 0, as in BED."""
+    chromosome, start = (
+        next((found for title in titles if (found := table.column(title)) is not None), None)
+        for titles in (_CHROMOSOME_TITLES, _START_TITLES)
+    )
+    if chromosome is not None and start is not None and chromosome != start:
+        is_bed = table.header[start].lower() == "chromstart" or (
+            ".bed" in table.file.name.lower() and (chromosome, start) == (0, 1)
+        )
+        return chromosome, start, int(is_bed)
+    others = table.filled_columns()[:20]
+    numbers = [column for column in others[1:] if table.has_numbers(column)]
+    if numbers:
+        chromosome = others[0]
+        words = [column for column in others if not table.has_numbers(column)]
+        distinct = {one: len({row.cell(one) for _, row in table.rows}) for one in others}
+        # A first column that differs in every row is another ID, or the start.
+        if distinct[chromosome] == len(table.rows) > 10:
+            few = [one for one in (*words, *others) if distinct[one] < len(table.rows) / 2]
+            is_strand = {one: table.rows[0][1].cell(one) in "+-." for one in few}
+            chromosome = next((one for one in few if not is_strand[one]), chromosome)
+        starts = [one for one in others if one != chromosome and table.has_numbers(one)]
+        if starts:
+            return chromosome, starts[0], int((chromosome, starts[0], table.keys) == (0, 1, [3]))
+    raise table.file.error(
+        "it has no columns of chromosomes and starts. Give BED, MCScanX's or WGDI's table, or a "
+        "table with the titles gene, chromosome and start."
+    )
+
+
+def _gene(protein: Protein) -> str:
+    claim = protein.evidence.claim
+    return claim.gene if claim else protein.evidence.locus or protein.name

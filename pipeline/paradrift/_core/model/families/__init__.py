@@ -1,0 +1,1 @@
+"""Families of paralogs, their spanning forest and their trees."""

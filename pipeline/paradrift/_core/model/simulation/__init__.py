@@ -1,0 +1,1 @@
+"""Simulated genomes whose history is known."""

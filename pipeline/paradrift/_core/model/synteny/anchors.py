@@ -1,0 +1,119 @@
+"""The dots of a dot plot: tandem arrays as single loci, and the best pair of each two loci."""
+
+from dataclasses import dataclass, fields
+from typing import Self
+
+import numpy as np
+from scipy.sparse import coo_matrix
+from scipy.sparse.csgraph import connected_components
+
+from paradrift._core.model.arrays import Bools, Floats, Ints, Pairs
+
+UNPLACED = -1
+# Every search includes the pairs of such lengths, so blocks do not depend on its shortcuts.
+MIN_LENGTH_RATIO = 0.6
+PROXIMAL = 10  # paralogs this near are one tandem array
+LOCAL = 30  # pairs this near are a local repeat, not two regions
+MAX_GAP = 40  # loci between two anchors of a chain
+FEW_RIVALS = 1 / 2  # with anchors of less weight, the repeats of bacteria make blocks
+_RIVAL_SCORE = 0.7  # a hit with this share of a pair's score competes with it
+
+
+@dataclass(frozen=True)
+class GeneOrder:
+    chromosome: Ints  # of each gene, or UNPLACED
+    start: Ints
+    length: Ints
+    pairs: Pairs  # every gene pair with a hit, whatever its coverage
+
+
+@dataclass(frozen=True)
+class Anchors:
+    pair: Ints  # a row of the order's pairs
+    locus_a: Ints
+    locus_b: Ints
+    weight: Floats  # 1 for two loci that have no other hit nearly as good, and less with rivals
+    rank: Ints  # its ranks among the hits of either locus, multiplied: 1 for mutual best hits
+
+    def __len__(self) -> int:
+        return len(self.pair)
+
+    def __getitem__(self, rows: Bools | Ints) -> Self:
+        return type(self)(*(getattr(self, column.name)[rows] for column in fields(self)))
+
+    def points(self, places: Ints) -> Ints:
+        """Both places of each anchor, the lower first."""
+        return np.sort(np.column_stack([places[self.locus_a], places[self.locus_b]]), axis=1)
+
+    def density(self, loci: int) -> float:
+        """The weight in one cell of the dot plot, if anchors lay at random."""
+        return float(self.weight.sum() / (loci**2 / 2))
+
+
+@dataclass(frozen=True)
+class DotPlot:
+    order: GeneOrder
+    locus: Ints  # of each placed gene, numbered along the genome
+    places: Ints  # of each locus. Chromosomes lie on one axis, too far apart for a chain to cross.
+    anchors: Anchors
+
+    @classmethod
+    def of(cls, order: GeneOrder) -> Self:
+        locus, chromosome = _collapse_arrays(order)
+        places = np.arange(len(chromosome)) + 2 * MAX_GAP * chromosome
+        return cls(order, locus, places, _choose_anchors(order, locus, places))
+
+    @property
+    def loci(self) -> int:
+        return len(self.places)
+
+    @property
+    def identity(self) -> Floats:
+        return self.order.pairs.identity[self.anchors.pair]
+
+
+def clusters(first: Ints, second: Ints, size: int) -> Ints:
+    """The connected set of each of `size` things, given the links between them."""
+    links = coo_matrix((np.ones(len(first)), (first, second)), shape=(size, size))
+    return np.asarray(connected_components(links, directed=False)[1], dtype=np.int64)
+
+
+def _comparable(order: GeneOrder) -> Ints:
+    """The pairs of placed genes of similar length."""
+    ends = np.array([order.pairs.gene_a, order.pairs.gene_b])
+    lengths = order.length[ends]
+    is_placed = (order.chromosome[ends] != UNPLACED).all(axis=0)
+    return np.flatnonzero(is_placed & (lengths.min(0) >= MIN_LENGTH_RATIO * lengths.max(0)))
+
+
+def _collapse_arrays(order: GeneOrder) -> tuple[Ints, Ints]:
+    """Each gene's locus, and each locus's chromosome."""
+    along = np.lexsort((order.start, order.chromosome))
+    rank = np.argsort(along)
+    pairs = order.pairs[_comparable(order)]
+    near = pairs[
+        (order.chromosome[pairs.gene_a] == order.chromosome[pairs.gene_b])
+        & (np.abs(rank[pairs.gene_a] - rank[pairs.gene_b]) <= PROXIMAL)
+    ]
+    array = clusters(near.gene_a, near.gene_b, len(rank))
+    first_ranks = np.unique(array[along], return_index=True)[1]
+    starts = np.sort(first_ranks[order.chromosome[along[first_ranks]] != UNPLACED])
+    return np.searchsorted(starts, first_ranks[array]), order.chromosome[along[starts]]
+
+
+def _choose_anchors(order: GeneOrder, locus: Ints, places: Ints) -> Anchors:
+    pair = _comparable(order)
+    # Simulated pairs have no bit score.
+    scores = np.where(np.isnan(order.pairs.bitscore), order.pairs.identity, order.pairs.bitscore)
+    pair = pair[np.argsort(-scores[pair], kind="stable")]
+    ends = np.sort([locus[order.pairs.gene_a[pair]], locus[order.pairs.gene_b[pair]]], axis=0)
+    is_distant = places[ends[1]] - places[ends[0]] > LOCAL
+    pair, ends = pair[is_distant], ends[:, is_distant]
+    best = np.unique(ends[0] * len(places) + ends[1], return_index=True)[1]
+    pair, ends = pair[best], ends[:, best]
+    # Sorting by locus and then score lets one search count a locus's hits above any score.
+    score = scores[pair] / (1 + scores.max(initial=0))
+    keys = np.sort((ends + score).ravel())
+    rivals = np.searchsorted(keys, ends + 1) - np.searchsorted(keys, ends + _RIVAL_SCORE * score)
+    ranks = 1 + np.searchsorted(keys, ends + 1) - np.searchsorted(keys, ends + score, side="right")
+    return Anchors(pair, ends[0], ends[1], 1 / np.sqrt(rivals.prod(axis=0)), ranks.prod(axis=0))

@@ -1,0 +1,75 @@
+"""Chains of anchors in the same order in two places, and the score that chance does not reach."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from paradrift._core.model.arrays import Ints
+from paradrift._core.model.synteny.anchors import MAX_GAP, Anchors
+
+MIN_ANCHORS = 3
+RUN_GAP = 3  # anchors this near on both sides are one run
+_TYPICAL_GAP = 8
+_FALSE_SHARE = 0.05
+
+
+class Chain(NamedTuple):
+    score: float
+    anchors: list[int]
+    spread: float  # the part of the score that is earned by leaps from run to run
+    runs: int
+
+
+def find_chains(anchors: Anchors, places: Ints, fewest: int = MIN_ANCHORS) -> list[Chain]:
+    """Disjoint chains, the best first. A step scores its odds in a block against mere chance."""
+    points = anchors.points(places)
+    if len(points) < fewest:
+        return []
+    links = KDTree(points).query_pairs(MAX_GAP, p=np.inf, output_type="ndarray")
+    links = np.where(
+        (points[links[:, 0], 0] < points[links[:, 1], 0])[:, None], links, links[:, ::-1]
+    )
+    links = links[np.lexsort((links[:, 0], links[:, 1], points[links[:, 1], 0]))]
+    steps = points[links[:, 1]] - points[links[:, 0]]
+    gains = (
+        np.log(anchors.weight[links]).mean(axis=1)
+        - np.log(anchors.density(len(places)) * _TYPICAL_GAP**2)
+        - np.abs(steps).sum(axis=1) / _TYPICAL_GAP
+    )
+    ends = []
+    for direction in (1, -1):
+        usable = (steps[:, 0] > 0) & (direction * steps[:, 1] > 0)
+        scores: dict[int, float] = {}
+        previous: dict[int, tuple[int, float]] = {}
+        for (before, anchor), gain in zip(
+            links[usable].tolist(), gains[usable].tolist(), strict=True
+        ):
+            if (score := scores.get(before, 0) + gain) > scores.get(anchor, 0):
+                scores[anchor], previous[anchor] = score, (before, gain)
+        ends += [(score, anchor, previous) for anchor, score in scores.items()]
+    chains, taken = [], set()
+    for _, anchor, previous in sorted(ends, key=lambda end: -end[0]):
+        members, step_gains = [anchor], []
+        while members[-1] in previous and previous[members[-1]][0] not in taken:
+            before, gain = previous[members[-1]]
+            members.append(before)
+            step_gains.append(gain)
+        if anchor not in taken and len(members) >= fewest:
+            taken.update(members)
+            leaps = np.abs(np.diff(points[members], axis=0)).max(axis=1) > RUN_GAP
+            chains.append(Chain(sum(step_gains), members, leaps @ step_gains, 1 + leaps.sum()))
+    return sorted(chains, reverse=True)
+
+
+def least_score(
+    real: list[tuple[float, int]], shuffled: list[tuple[float, int]], shuffles: int
+) -> float:
+    """The lowest score down to which the shuffles give under 5% as much, by the chains' sizes."""
+    scores, sizes = np.reshape(shuffled, (-1, 2)).T
+    least, found = np.inf, 0
+    for score, size in sorted(real, reverse=True):
+        found += size
+        if score > 0 and sizes[scores >= score].sum() / shuffles <= _FALSE_SHARE * found:
+            least = score
+    return float(least)

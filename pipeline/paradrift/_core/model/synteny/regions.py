@@ -1,0 +1,67 @@
+"""Regions that share more paralogs than chance allows, in whatever order."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from paradrift._core.model.arrays import Floats, Ints
+from paradrift._core.model.synteny.anchors import FEW_RIVALS, DotPlot, clusters
+from paradrift._core.model.synteny.blocks import by_part
+from paradrift._core.model.synteny.chains import RUN_GAP
+
+# Older pairs are mostly from before any WGD that left a trace, and younger ones are fresh repeats.
+IDENTITIES = (0.4, 0.9)
+_WINDOW = 15
+_APART = 100  # copies land near their source more often than chance, even this far off
+_SHUFFLES = 50
+
+
+class SharedRegions(NamedTuple):
+    """Of the pairs with another pair near both of their genes."""
+
+    pairs: int
+    by_chance: float
+    surprise: float  # the excess in standard deviations
+    spread: float  # the share of genes in excess pairs, in the median twentieth of the genome
+
+    def reach(self, surprise: float, spread: float) -> bool:
+        return self.surprise >= surprise and self.spread >= spread
+
+
+def shared_regions(plot: DotPlot, seed: int) -> SharedRegions:
+    """Chance is the same genes with their partners drawn by lot, which keeps any hot spots."""
+    identity, rng = plot.identity, np.random.default_rng(seed)
+    anchors = plot.anchors[
+        (plot.anchors.weight >= FEW_RIVALS)
+        & (identity >= IDENTITIES[0])
+        & (identity < IDENTITIES[1])
+    ]
+    points = _one_a_run(anchors.points(plot.places))
+    if len(points) < 2:
+        return SharedRegions(0, 0.0, 0.0, 0.0)
+    drawn = (np.sort(rng.permutation(points.ravel()).reshape(-1, 2)) for _ in range(_SHUFFLES))
+    real, *shuffled = (_neighboured(one, plot.places) for one in (points, *drawn))
+    pairs, counts = real.sum() / 2, np.sum(shuffled, axis=1) / 2
+    # Neighbours come in twos, so even a rare event has twice the variance of Poisson's.
+    deviation = np.sqrt(max(counts.var(), 2 * counts.mean(), 2))
+    return SharedRegions(
+        int(pairs),
+        float(counts.mean()),
+        float((pairs - counts.mean()) / deviation),
+        float(np.median(by_part(real - np.mean(shuffled, axis=0)))),
+    )
+
+
+def _one_a_run(points: Ints) -> Ints:
+    """A copied operon or segment counts once."""
+    points = points[points[:, 1] - points[:, 0] > _APART]
+    first, second = KDTree(points).query_pairs(RUN_GAP, p=np.inf, output_type="ndarray").T
+    return points[np.unique(clusters(first, second, len(points)), return_index=True)[1]]
+
+
+def _neighboured(points: Ints, places: Ints) -> Floats:
+    """For each locus, in how many pairs with a neighbour it is."""
+    distance = KDTree(points).query(points, k=2, p=np.inf)[0][:, 1]
+    loci = np.searchsorted(places, points[distance <= _WINDOW].ravel())
+    return np.bincount(loci, minlength=len(places)).astype(float)

@@ -1,0 +1,116 @@
+"""Was the whole genome doubled? The call from gene order, and the histogram with a WGD undone."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from paradrift._core.model.arrays import Bools
+from paradrift._core.model.synteny.anchors import UNPLACED, DotPlot, GeneOrder
+from paradrift._core.model.synteny.blocks import Blocks, is_genome_wide
+from paradrift._core.model.synteny.completion import complete_blocks
+from paradrift._core.model.synteny.regions import SharedRegions, shared_regions
+from paradrift._core.model.synteny.strict import StrictBlocks, Synteny, strict_blocks
+
+Call = Literal["likely", "unlikely", "undecided"]
+# Shares of the genome in collinear blocks, beyond what shuffled orders give.
+LIKELY_FROM = 0.25
+UNLIKELY_BELOW = 0.10
+# The surprise and the spread of the pairs that regions share, fixed on the development genomes.
+REGIONS_LIKELY = (10, 0.01)
+REGIONS_UNDECIDED = (4, 0.005)
+MIN_CONTIG_GENES = 50
+MIN_PLACED = 0.75  # two neighbouring pairs need four placed genes
+_HAPLOTYPES = "unmerged haplotypes in an assembly look the same"
+
+
+class WgdCall(NamedTuple):
+    call: Call
+    evidence: str
+
+
+class Doubling(NamedTuple):
+    """The call and what it rests on. All else is None where gene order is not known."""
+
+    verdict: WgdCall
+    synteny: Synteny | None = None
+    blocks: Blocks | None = None
+    regions: SharedRegions | None = None
+
+
+def call_wgd(order: GeneOrder, seed: int) -> tuple[WgdCall, Synteny | None]:
+    return find_doubling(order, seed)[:2]
+
+
+def find_doubling(order: GeneOrder, seed: int) -> Doubling:
+    """The call uses only pairs with few rivals. If it is likely, the other pairs join the blocks."""
+    placed = int((order.chromosome != UNPLACED).sum())
+    if placed <= len(order.chromosome) / 2:
+        known = f"known for only {placed:,} genes" if placed else "not known"
+        evidence = (
+            f"Gene order is {known}, and the histogram alone cannot show a whole-genome "
+            "duplication; the genome's GFF (--gff) or its GenBank file may settle it."
+        )
+        return Doubling(WgdCall("undecided", evidence))
+    plot = DotPlot.of(order)
+    strict, regions = strict_blocks(plot, seed), shared_regions(plot, seed)
+    call, caveat = _judge(strict, regions)
+    blocks = complete_blocks(strict.blocks, seed) if call == "likely" else strict.blocks
+    count = len(strict.blocks)
+    evidence = (
+        f"{count:,} collinear block{'' if count == 1 else 's'} of {len(strict.blocks.anchor):,} "
+        f"pairs span{'s' if count == 1 else ''} {strict.coverage:.0%} of the genes, against "
+        f"{strict.shuffled_coverage:.0%} in shuffled orders, and in any order {regions.pairs:,} "
+        f"pairs share their two regions with another, against {regions.by_chance:,.0f} by chance"
+        f"{caveat}."
+    )
+    return Doubling(WgdCall(call, evidence), strict.synteny(blocks), blocks, regions)
+
+
+def _judge(strict: StrictBlocks, regions: SharedRegions) -> tuple[Call, str]:
+    excess = strict.coverage - strict.shuffled_coverage
+    is_wide = is_genome_wide(strict.is_covered, strict.blocks.loci)
+    if regions.reach(*REGIONS_LIKELY) or (excess >= LIKELY_FROM and is_wide):
+        return "likely", f"; {_HAPLOTYPES}"
+    if excess >= LIKELY_FROM:
+        return "undecided", (
+            "; the blocks leave much of the genome single, as large segmental duplications do"
+        )
+    chromosome = strict.blocks.plot.order.chromosome
+    sizes = np.bincount(chromosome[chromosome != UNPLACED])
+    if sizes[sizes >= MIN_CONTIG_GENES].sum() <= len(chromosome) / 2:
+        return "undecided", (
+            f", but most genes lie on contigs of under {MIN_CONTIG_GENES} genes, where blocks "
+            "cannot show; the GFF of a more contiguous assembly may settle it"
+        )
+    if excess >= UNLIKELY_BELOW or regions.reach(*REGIONS_UNDECIDED):
+        return "undecided", (
+            ", which large segmental duplications or a faded whole-genome duplication could "
+            "both leave"
+        )
+    if (placed := sizes.sum() / len(chromosome)) < MIN_PLACED:
+        return "undecided", (
+            f", but only {placed:.0%} of the genes have a position, which would hide a faded "
+            "duplication; the whole annotation may settle it"
+        )
+    return "unlikely", (
+        "; this cannot rule out a duplication so old that gene loss and rearrangement have "
+        "erased its order"
+    )
+
+
+def undo_duplications(
+    ohnologs: Sequence[tuple[int, int, int]], genes: int, seed: int
+) -> Iterator[Bools]:
+    """Which genes remain: all, and then after each round, the latest first.
+
+    One gene of each pair goes, by lot, unless one has gone already.
+    """
+    rng = np.random.default_rng(seed)
+    remains = np.ones(genes, dtype=bool)
+    yield remains.copy()
+    for wgd_round in sorted({pair[2] for pair in ohnologs}):
+        for pair in sorted({(min(a, b), max(a, b)) for a, b, r in ohnologs if r == wgd_round}):
+            if remains[pair[0]] and remains[pair[1]]:
+                remains[pair[rng.integers(2)]] = False
+        yield remains.copy()

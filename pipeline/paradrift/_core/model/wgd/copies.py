@@ -1,0 +1,93 @@
+"""How many copies an event made, from the depth of its blocks, and how many of them were kept."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import comb, factorial
+
+from paradrift._core.model.arrays import Bools, Floats, Ints
+from paradrift._core.model.estimate import Estimate, with_interval
+from paradrift._core.model.resample import REPLICATES
+from paradrift._core.model.synteny.anchors import MAX_GAP, clusters
+from paradrift._core.model.synteny.blocks import Blocks, by_part
+
+# Copies of one age, and the events that give them. Four are two doublings too close to part.
+# Stray blocks hide any difference between four and more.
+STEPS = {2: (2,), 3: (3,), 4: (2, 2)}
+_FOUND = np.linspace(0.02, 0.99, 98)  # the chance that a region's partner shows as a block
+_FAINT = 0.4
+_STRAY_SHARES = (0.01, 0.04, 0.08, 0.15)  # depth from blocks of other events, or of none
+_BLIND_SHARES = (0, 0.1, 0.2, 0.35)  # of the genome, where no block can show
+_PAIRS_A_STRETCH = 10
+_EVIDENCE = 4  # in log likelihood, before more copies are believed
+
+
+class Copies(NamedTuple):
+    number: int
+    is_faint: bool  # most partners are missed, so there may have been more copies
+
+
+def count_copies(blocks: Blocks, chosen: Bools, later: int) -> Copies:
+    """Later events have multiplied every region by `later`, and with it its partners."""
+    depth = np.bincount(_partners(blocks, chosen))
+    # Neighbouring genes have one depth, so the observations are the blocks' ends and stretches.
+    observed = depth / depth.sum() * np.sum(2 + blocks.sizes[chosen] / _PAIRS_A_STRETCH)
+    fits = {count: _fits(observed, later * (count - 1)) for count in STEPS}
+    # With few partners found, depth is like Poisson's whatever their number.
+    best = {count: fit[(_FOUND >= _FAINT) | (count == 2)].max() for count, fit in fits.items()}
+    count = min(count for count, fit in best.items() if fit >= max(best.values()) - _EVIDENCE)
+    return Copies(count, bool(_FOUND[fits[count].argmax()] <= _FAINT))
+
+
+def _partners(blocks: Blocks, chosen: Bools) -> Ints:
+    """The depth at each locus. Blocks that an inversion has parted lead to one partner."""
+    spans = blocks.spans[chosen]
+    gaps = spans[:, None, :, 0] - spans[None, :, :, 1]
+    is_near = (np.maximum(gaps, gaps.transpose(1, 0, 2)) <= MAX_GAP).all(axis=2)
+    first, second = np.nonzero(is_near)
+    region = clusters(first, second, len(spans))
+    depth = np.zeros(blocks.plot.loci, dtype=np.int64)
+    for one in range(region.max() + 1):
+        sides = spans[region == one].reshape(-1, 2)
+        depth[np.concatenate([np.arange(*side) for side in sides])] += 1
+    return depth
+
+
+def _fits(observed: Floats, partners: int) -> Floats:
+    """The log likelihood for each of `_FOUND`."""
+    depth, found = np.arange(len(observed)), _FOUND[:, None]
+    true = comb(partners, depth) * found**depth * (1 - found) ** np.maximum(partners - depth, 0)
+    best = np.full(len(_FOUND), -np.inf)
+    for share in _STRAY_SHARES:
+        mean = share * partners * found
+        stray = np.exp(-mean) * mean**depth / factorial(depth)
+        both = np.array([np.convolve(*two)[: len(depth)] for two in zip(true, stray, strict=True)])
+        for blind in _BLIND_SHARES:
+            chances = (1 - blind) * both + blind * (depth == 0)
+            best = np.maximum(best, np.log(chances + 1e-4) @ observed)
+    return best
+
+
+def retention(blocks: Blocks, chosen: Bools, later: Bools, seed: int) -> Estimate:
+    """The share of the genes within the chosen blocks that are still in more than one copy.
+
+    Blocks are found where much was kept, so the interval reaches down to the whole genome's share.
+    """
+    loci = blocks.plot.loci
+    copy, ancestor = (
+        clusters(ends[:, 0], ends[:, 1], loci)
+        for ends in (blocks.loci[some[blocks.block]] for some in (later, later | chosen))
+    )
+    descendants = np.bincount(ancestor[np.unique(copy, return_index=True)[1]])
+    # Each ancestral gene counts once, shared among the loci that descend from it.
+    weight, is_kept = 1 / np.bincount(ancestor)[ancestor], descendants[ancestor] > 1
+    # A block starts and ends at a kept gene, whatever the retention.
+    ends = blocks.spans[chosen] - [0, 1]
+    inner: Ints = blocks.depth(chosen) - np.bincount(ends.ravel(), minlength=loci)
+    inside = weight * (np.bincount(ancestor, inner > 0) > 0)[ancestor]
+    inside = inside if inside.any() else weight
+    kept, genes = by_part(inside * is_kept), by_part(inside)
+    drawn = np.random.default_rng(seed).integers(len(genes), size=(REPLICATES, len(genes)))
+    replicates = kept[drawn].sum(axis=1) / np.maximum(genes[drawn].sum(axis=1), 1e-9)
+    estimate = with_interval(Estimate(float(kept.sum() / genes.sum())), replicates)
+    return estimate.reaching(np.array([np.average(is_kept, weights=weight)]))

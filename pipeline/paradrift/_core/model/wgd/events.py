@@ -1,0 +1,108 @@
+"""The whole-genome duplications behind a genome's blocks, each with its age."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from paradrift._core.model.arrays import Floats, Ints
+from paradrift._core.model.clock.law import age_at
+from paradrift._core.model.estimate import LEVEL, Estimate, with_interval
+from paradrift._core.model.resample import REPLICATES
+from paradrift._core.model.synteny.blocks import Blocks
+from paradrift._core.model.wgd.copies import STEPS, Copies, count_copies, retention
+from paradrift._core.model.wgd.grouping import NO_EVENT, group_blocks
+
+_ABOVE_FLOOR = 0.03  # a pair nearer the floor than this counts as that old, and not as endless
+_FEWEST_KS = 10
+# Two copies of an old tandem array may keep different members, and that pair is older than its block.
+_MOST_OLDER = 0.2
+
+
+@dataclass(frozen=True)
+class Event:
+    """A whole-genome duplication. Two that cannot be told apart have the same values."""
+
+    age: Estimate
+    ks: Estimate
+    copies: int
+    pairs: int
+    retention: Estimate
+    blocks: int
+    note: str | None = None
+
+
+class DatedBlocks(NamedTuple):
+    age: Floats  # of each block
+    event: Ints  # of each block: an index of `events`, or NO_EVENT
+    events: list[Event]
+
+
+def date_blocks(
+    blocks: Blocks, identity: Floats, ks: Floats, clocks: Floats, is_doubled: bool, seed: int
+) -> DatedBlocks:
+    """Each pair has an `identity` without gaps, and a `ks`: infinite if saturated, NaN if unknown.
+
+    The first of `clocks` is the proteome's own, and the last ones are those of its resamples.
+    """
+    ages = _age(identity, clocks[0])
+    dated = DatedBlocks(blocks.medians(ages), np.full(len(blocks), NO_EVENT), [])
+    if not (is_doubled and len(blocks)):
+        return dated
+    group, later = group_blocks(blocks, ages), 1
+    for number in range(group.max() + 1):
+        chosen = group == number
+        rows = chosen[blocks.block]
+        changed = _medians(1 - identity[rows], blocks.block[rows], seed)
+        versions = _age(1 - changed, np.vstack([clocks[0], clocks[-REPLICATES:]]))
+        copies = count_copies(blocks, chosen, later)
+        event = Event(
+            age=with_interval(Estimate(float(versions[0])), versions[1:]),
+            ks=_median_ks(ks[rows], blocks.block[rows], seed),
+            copies=copies.number,
+            pairs=int(rows.sum()),
+            retention=retention(blocks, chosen, (group != NO_EVENT) & (group < number), seed),
+            blocks=int(chosen.sum()),
+            note=_note(copies),
+        )
+        dated.event[chosen] = len(dated.events)
+        dated.events.extend(replace(event, copies=step) for step in STEPS[copies.number])
+        later *= copies.number
+    return dated
+
+
+def _note(copies: Copies) -> str | None:
+    if len(STEPS[copies.number]) > 1:
+        return (
+            f"blocks of this age lie deep enough for {copies.number} copies or more, so these are two "
+            "events that cannot be told apart; they share their age, pairs and retention"
+        )
+    if copies.is_faint:
+        return "most of its blocks have faded, so it may hide more copies, or an older event"
+    return None
+
+
+def _age(identity: Floats, clocks: Floats) -> Floats:
+    alpha, floor = clocks[..., 0], clocks[..., 1]
+    return age_at(np.maximum(identity, floor + _ABOVE_FLOOR), alpha, floor)
+
+
+def _median_ks(ks: Floats, block: Ints, seed: int) -> Estimate:
+    is_known = ~np.isnan(ks)
+    if is_known.sum() < _FEWEST_KS:
+        return Estimate(reason="its genes came without their codons")
+    medians = _medians(ks[is_known], block[is_known], seed)
+    if np.mean(np.isinf(medians)) > (1 - LEVEL) / 2 or np.isinf(medians[0]):
+        return Estimate(reason="too many of its pairs are saturated")
+    return with_interval(Estimate(float(medians[0])), medians[1:])
+
+
+def _medians(values: Floats, block: Ints, seed: int) -> Floats:
+    """The median, and then those of resamples that draw blocks and the pairs within them."""
+    order, rng = np.argsort(values, kind="stable"), np.random.default_rng(seed)
+    of_block = rng.exponential(size=(REPLICATES, block.max() + 1))
+    medians = [values[order[len(order) // 2]]]
+    for weights, older in zip(of_block, rng.uniform(0, _MOST_OLDER, REPLICATES), strict=True):
+        below = np.cumsum(weights[block[order]] * rng.exponential(size=len(order)))
+        medians.append(values[order[np.searchsorted(below, below[-1] * (1 - older) / 2)]])
+    return np.array(medians)

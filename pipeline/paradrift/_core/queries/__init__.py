@@ -1,0 +1,1 @@
+"""`paradrift sql`: users' queries, their slips and their prompt."""

@@ -1,0 +1,67 @@
+"""The summary that a terminal shows."""
+
+import shutil
+import textwrap
+from collections.abc import Iterator
+
+from paradrift._core.report import words
+from paradrift._core.report.progress import show_progress
+from paradrift.errors import for_terminal
+from paradrift.results import WHY_TWO, History, Summary
+
+__all__ = ["format_summary", "show_progress"]
+_HEADINGS = {"corrected": "Corrected method", "published": "Published recipe (2007)"}
+_BAR = 36
+
+
+def format_summary(summary: Summary, details: bool = False) -> str:
+    """`details` adds the estimates that describe the histogram."""
+    lines = [summary.proteome, _wrapped(words.count_sentence(summary))]
+    clock, history, wgd = (
+        ["", f"  {ask}", _wrapped(answer, 4)] for ask, answer in words.answers(summary)
+    )
+    lines += [*clock, *history, *_plot(summary.history), *wgd, ""]
+    for sentence in words.event_sentences(summary):
+        lines += [_wrapped(sentence, 4), ""]
+    if details:
+        lines += _histogram_estimates(summary)
+    else:
+        lines += [
+            _wrapped("The histogram's own estimates are in the report, and in --details."),
+            "",
+        ]
+    return for_terminal("\n".join(lines))
+
+
+def _plot(history: History) -> list[str]:
+    if not any(epoch.duplications for epoch in history.epochs):
+        return []
+    highest = max(epoch.rate.value or 0 for epoch in history.epochs) or 1
+    lines = ["", f"    {'age':<14}{'identity':<10}{'copies':>6}  rate"]
+    for epoch in history.epochs:
+        rate = epoch.rate.value or 0
+        lines.append(
+            f"    {f'{epoch.age_low:.2f} - {epoch.age_high:.2f}':<14}"
+            f"{f'{100 * epoch.identity_high:.0f}-{epoch.identity_low:.0%}':<10}"
+            f"{epoch.duplications:>6,}  {rate:<7.3f}"
+            f"{('#' if epoch.is_burst else '=') * round(_BAR * rate / highest)}"
+        )
+    mark = "# marks the epochs above a steady rate. " * any(one.is_burst for one in history.epochs)
+    return [*lines, "", _wrapped(f"{mark}{words.AGE_UNIT} {words.NO_LOSS}", 4)]
+
+
+def _histogram_estimates(summary: Summary) -> Iterator[str]:
+    for method, heading in _HEADINGS.items():
+        yield f"  {heading}"
+        for quantity, estimate in words.estimate_rows(summary, method):
+            if quantity.is_main:
+                yield f"    {quantity.title:<21} {words.with_interval(estimate):<27} {quantity.meaning}"
+                if caveat := words.caveat(estimate):
+                    yield _wrapped(f"({caveat})", 26)
+        yield ""
+    yield from (_wrapped(f"{words.RATE_UNIT} {WHY_TWO}"), "")
+
+
+def _wrapped(text: str, indent: int = 2) -> str:
+    width = min(shutil.get_terminal_size((110, 24)).columns, 120)
+    return textwrap.fill(text, width, initial_indent=" " * indent, subsequent_indent=" " * indent)

@@ -1,0 +1,175 @@
+"""Results in plain words, for the terminal and the report alike."""
+
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from paradrift._core.model.estimate import Estimate
+from paradrift.errors import counted
+from paradrift.results import Summary
+
+RATE_UNIT = (
+    "Rates are events per gene, in the time that an average site takes to be substituted once. "
+    "Intervals are 95%, from resampling families."
+)
+AGE_UNIT = "An age is in amino-acid changes per site along one lineage. Intervals are 95%."
+NO_LOSS = (
+    "Today's genes show only the duplications that lasted. They cannot tell more loss from less "
+    "gain, so no rate of loss is given."
+)
+_KINDS = {2: "a doubling", 3: "a triplication"}
+
+
+class Quantity(NamedTuple):
+    title: str
+    meaning: str
+    is_main: bool = True
+
+
+QUANTITIES = {
+    "corrected": {
+        "gamma": Quantity("gamma", "slope of the histogram, which mixes the clock and the history"),
+        "alpha": Quantity("alpha", "1 / (gamma - 1); not the clock's alpha"),
+        "turnover_rate": Quantity("turnover rate", "duplications, if size and rate were steady"),
+        "raw_event_rate": Quantity(
+            "raw event rate", "recent duplications, with those soon to be lost, counted as events"
+        ),
+        "raw_duplication_rate": Quantity(
+            "raw duplication rate", "birth of pairs, from one curve over the whole histogram", False
+        ),
+        "raw_deletion_rate": Quantity(
+            "raw deletion rate", "loss of young copies, from that curve", False
+        ),
+        "crossover_identity": Quantity(
+            "crossover identity",
+            "the identity below which copies are no longer lost quickly",
+            False,
+        ),
+        "forest_turnover_rate": Quantity(
+            "turnover rate by forest", "dated by the spanning forest in place of trees", False
+        ),
+        "pair_excess": Quantity(
+            "pair excess",
+            "pairs seen over pairs expected; 1 if all families duplicate and evolve alike",
+            False,
+        ),
+    },
+    "published": {
+        "gamma": Quantity("gamma", "least-squares slope from 30% to 90% identity"),
+        "alpha": Quantity("alpha", "1 / (gamma - 1)"),
+        "raw_duplication_rate": Quantity("raw duplication rate", "from the pairs in the top bin"),
+        "duplication_rate": Quantity("duplication rate", "from the power law's value at 100%"),
+        "deletion_rate": Quantity("deletion rate", "long-term loss; biased low"),
+        "raw_deletion_rate": Quantity("raw deletion rate", "loss of young copies"),
+        "superfamilies": Quantity(
+            "superfamilies", "their number, if the power law held down to 8% identity", False
+        ),
+    },
+}
+
+
+def figure(value: float) -> str:
+    """Three digits at most, and never an exponent.
+
+    >>> figure(0.04716), figure(4.0), figure(1234.5)
+    ('0.0472', '4', '1230')
+    """
+    return np.format_float_positional(value, precision=3, fractional=False, trim="-")
+
+
+def with_interval(estimate: Estimate, unit: float = 1) -> str:
+    if estimate.value is None or estimate.low is None or estimate.high is None:
+        return "none"
+    value, low, high = (figure(one / unit) for one in (estimate.value, estimate.low, estimate.high))
+    return f"{value} ({low} to {high})"
+
+
+def caveat(estimate: Estimate) -> str | None:
+    return estimate.reason or estimate.note
+
+
+def estimate_rows(summary: Summary, method: str) -> list[tuple[Quantity, Estimate]]:
+    estimates = summary.corrected if method == "corrected" else summary.published
+    return [
+        (about, estimates[name]) for name, about in QUANTITIES[method].items() if name in estimates
+    ]
+
+
+def count_sentence(summary: Summary) -> str:
+    counts = summary.counts
+    return (
+        f"{counted(counts['proteins'], 'protein')} became {counted(counts['genes'], 'gene')} "
+        f"(rule: {summary.gene_rule}). Of these, {counts['genes_with_paralogs']:,} have a paralog, "
+        f"in {counted(counts['families'], 'family', 'families')} with "
+        f"{counted(counts['paralog_pairs'], 'paralog pair')} and "
+        f"{counted(counts['duplicate_pairs'], 'duplication')}."
+    )
+
+
+def answers(summary: Summary) -> list[tuple[str, str]]:
+    """The three questions of the analysis, each with its answer."""
+    return [
+        ("How do its proteins drift apart?", _clock_answer(summary)),
+        ("When were its genes duplicated?", _history_answer(summary)),
+        ("Was the whole genome doubled?", f"{summary.wgd.call.title()}. {summary.wgd.evidence}"),
+    ]
+
+
+def event_sentences(summary: Summary) -> list[str]:
+    """One for each event, the youngest first; two that cannot be told apart share theirs."""
+    sentences, number = [], 1
+    for event, alike in groupby(summary.events):
+        count = len(list(alike))
+        name = f"Event {number}" if count == 1 else f"Events {number} and {number + 1}"
+        what = "two doublings" if count > 1 else _KINDS[event.copies]
+        ks = f"no Ks ({event.ks.reason})" if event.ks.reason else f"Ks {with_interval(event.ks)}"
+        ages = [f"age {with_interval(event.age)}", ks]
+        if event.years.value is not None:
+            ages.append(f"{with_interval(event.years, 1e6)} million years ago")
+        sentence = (
+            f"{name}: {what} at {', '.join(ages)}. {counted(event.pairs, 'pair')} in "
+            f"{counted(event.blocks, 'block')} remain, where {with_interval(event.retention, 0.01)} "
+            "per cent of genes kept a copy."
+        )
+        sentences.append(f"{sentence} Caution: {event.note}." if event.note else sentence)
+        number += count
+    return sentences
+
+
+def _clock_answer(summary: Summary) -> str:
+    clock, slope = summary.clock, summary.published["gamma"]
+    if clock.source is None:
+        return f"This cannot be told: {clock.alpha.reason}."
+    origin = (
+        f"Measured from the sites of {clock.families:,} families"
+        if clock.source == "measured"
+        else f"Too few families have three distinct paralogs ({clock.families}), so this is the "
+        "typical clock of the surveyed genomes"
+    )
+    answer = (
+        f"{origin}: site rates vary with alpha {with_interval(clock.alpha)}, and identity falls "
+        f"towards a floor of {with_interval(clock.identity_floor)}."
+    )
+    if clock.expected_gamma.value is not None and slope.value is not None:
+        answer += (
+            f" With this clock, a steady genome's histogram has a slope of "
+            f"{with_interval(clock.expected_gamma)}; this one's is {with_interval(slope)}."
+        )
+    return _cautioned(answer, clock.alpha) if clock.source == "measured" else answer
+
+
+def _history_answer(summary: Summary) -> str:
+    history, rate = summary.history, summary.history.duplication_rate
+    if not history.epochs:
+        return history.evidence
+    recent = (
+        f"The recent rate cannot be told: {rate.reason}."
+        if rate.value is None
+        else f"The recent rate is {with_interval(rate)} lasting duplications per gene and unit of age."
+    )
+    return f"{_cautioned(recent, rate)} Steady: {history.steady}. {history.evidence}"
+
+
+def _cautioned(answer: str, estimate: Estimate) -> str:
+    return f"{answer} Caution: {estimate.note}." if estimate.note else answer

@@ -1,0 +1,1 @@
+"""Stored rows in, tables of results out: one module for each question."""

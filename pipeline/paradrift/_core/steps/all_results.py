@@ -1,0 +1,134 @@
+"""From a stored proteome's pairs, through the model, back into the tables of results."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+
+import numpy as np
+import pandas as pd
+
+from paradrift import __version__
+from paradrift._core.align.pairwise import Realigner
+from paradrift._core.inputs.records import Proteome
+from paradrift._core.model.arrays import Bools
+from paradrift._core.model.families.forest import NO_FAMILY
+from paradrift._core.model.histogram.both_methods import Fit, fit_paralogy
+from paradrift._core.model.histogram.detection import CEILING, STEP
+from paradrift._core.model.histogram.published import fit_power_law
+from paradrift._core.model.wgd.call import find_doubling, undo_duplications
+from paradrift._core.steps.event_tables import block_results, ks_table, pairs_for_ks
+from paradrift._core.steps.history_tables import date_stored, history_results
+from paradrift._core.steps.pair_ks import CodonPairs, KsOf
+from paradrift._core.steps.site_counts import gene_sequences, measure_sites
+from paradrift._core.store.database import Connection
+from paradrift._core.store.fetch import StoredProteome
+from paradrift._core.store.load import insert, run_audits
+from paradrift._core.store.site_rows import site_tables
+
+Tables = dict[str, pd.DataFrame]
+
+
+def compute_results(
+    stored: StoredProteome,
+    shape_tests: bool = True,
+    *,
+    ks_of: KsOf | None = None,
+    ks_rate: float | None = None,
+) -> Tables:
+    """The proteome's rows for each table of results. `ks_of` is given where there are codons."""
+    fit = fit_paralogy(stored.paralogy, stored.settings.seed, shape_tests)
+    doubling, dating = find_doubling(stored.order, stored.settings.seed), date_stored(stored)
+    wgd, synteny = doubling.verdict, doubling.synteny
+    ks = ks_of(pairs_for_ks(dating.nodes, doubling.blocks)) if ks_of and dating else None
+    of_blocks, ohnologs = block_results(stored, doubling, dating, ks, ks_rate)
+    edges = stored.paralogy.pairs[fit.forest]
+    by_sites, of_history = history_results(stored, dating)
+    methods = {"published": fit.published, "corrected": fit.corrected, **by_sites}
+    analysis = asdict(stored.settings) | {
+        "paradrift_version": __version__,
+        "identity_floor": fit.window.floor / 100,
+        "min_length": fit.window.min_length,
+        "misfit": fit.misfit,
+        "wgd_call": wgd.call,
+        "wgd_evidence": wgd.evidence,
+        "block_coverage": synteny and synteny.coverage,
+        "shuffled_coverage": synteny and synteny.shuffled_coverage,
+    }
+    members = stored.genes[["gene_id", "gene"]].assign(family=fit.family + 1)
+    tables = {
+        "analyses": pd.DataFrame([analysis]),
+        "families": members[fit.family != NO_FAMILY],
+        "duplicate_pairs": stored.named(edges.gene_a, edges.gene_b, identity=edges.identity),
+        "estimates": pd.DataFrame(
+            {"method": method, "quantity": quantity, **asdict(estimate)}
+            for method, estimates in methods.items()
+            for quantity, estimate in estimates.items()
+        ),
+        "law_tests": pd.DataFrame(fit.law_tests),
+        "fitted_curves": _curve(fit),
+        **of_history,
+        **of_blocks,
+    }
+    if ohnologs:
+        tables["ohnolog_histograms"] = ohnolog_histograms(stored, ohnologs)
+    if ks:
+        tables["pair_ks"], ends = ks_table(stored, ks), ["gene_a_id", "gene_b_id"]
+        tables["dated_duplications"] = tables["dated_duplications"].merge(
+            tables["pair_ks"][[*ends, "ks"]], on=ends, how="left"
+        )
+    return tables
+
+
+def measure_and_fit(
+    stored: StoredProteome, proteome: Proteome, ks_rate: float | None = None
+) -> tuple[Tables, Tables]:
+    """What is counted in the proteome's own sequences, and the results."""
+    sequences = gene_sequences(proteome, stored.gene_ids)
+    realigner = Realigner(sequences)
+    sites = measure_sites(stored.paralogy, sequences, realigner)
+    has_codons = any(protein.codons for protein in proteome.proteins)
+    ks_of = CodonPairs(proteome, stored.gene_ids, realigner).ks if has_codons else None
+    results = compute_results(replace(stored, sites=sites), ks_of=ks_of, ks_rate=ks_rate)
+    return site_tables(sites, stored.gene_ids), results
+
+
+def store_results(connection: Connection, stored: StoredProteome, tables: Tables) -> None:
+    for table, new_rows in tables.items():
+        insert(connection, table, stored.proteome_id, new_rows.assign(proteome=stored.name))
+    run_audits(connection, stored.proteome_id, of_results=True)
+
+
+def ohnolog_histograms(
+    stored: StoredProteome, ohnologs: Sequence[tuple[int, int, int]]
+) -> pd.DataFrame:
+    """The rows of `ohnolog_histograms`. `ohnologs` holds two gene IDs and a round for each pair."""
+    rounds = undo_duplications(
+        stored.renumber(ohnologs), stored.paralogy.genes, stored.settings.seed
+    )
+    return pd.concat(
+        histogram_among(stored, remains).assign(rounds_removed=removed)
+        for removed, remains in enumerate(rounds)
+    )
+
+
+def histogram_among(stored: StoredProteome, genes: Bools) -> pd.DataFrame:
+    """The histogram of the pairs among some of the genes, with its gamma."""
+    pairs, bins = stored.paralogy.pairs, stored.paralogy.bins
+    counts = bins.count(pairs[genes[pairs.gene_a] & genes[pairs.gene_b]])
+    law = fit_power_law(counts, bins)
+    return stored.bins[["identity_low", "identity_high"]].assign(
+        paralog_pairs=counts.astype(int), genes=int(genes.sum()), gamma=law.gamma if law else np.nan
+    )
+
+
+def _curve(fit: Fit) -> pd.DataFrame:
+    if fit.fitted_curve is None:
+        return pd.DataFrame()
+    edges = np.concatenate([np.arange(fit.window.floor, CEILING, STEP), np.arange(CEILING, 101)])
+    return pd.DataFrame(
+        {
+            "identity_low": edges[:-1] / 100,
+            "identity_high": edges[1:] / 100,
+            "observed_pairs": fit.observed_curve,
+            "fitted_pairs": fit.fitted_curve,
+        }
+    )

@@ -1,0 +1,108 @@
+"""Reading a stored proteome back, as the arrays that the model takes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+import pandas as pd
+
+from paradrift._core.inputs.hits.hit_table import HIT_TYPES
+from paradrift._core.inputs.records import SearchRecord
+from paradrift._core.model.arrays import Bins, Ints, Pairs, Paralogy
+from paradrift._core.model.history.dating import Sites
+from paradrift._core.model.synteny.strict import GeneOrder
+from paradrift._core.store.database import Connection, frame, rows
+from paradrift._core.store.searches import locate_search
+from paradrift._core.store.site_rows import fetch_sites
+from paradrift.options import Settings
+
+_REAL = ("identity", "bitscore", "evalue")
+
+
+@dataclass(frozen=True)
+class StoredProteome:
+    """The model numbers genes by their row in `genes`."""
+
+    proteome_id: int
+    name: str
+    settings: Settings
+    genes: pd.DataFrame
+    bins: pd.DataFrame
+    paralogy: Paralogy
+    order: GeneOrder
+    sites: Sites | None = None
+
+    @property
+    def gene_ids(self) -> Ints:
+        return np.asarray(self.genes["gene_id"], dtype=np.int64)
+
+    def named(self, gene_a: Ints, gene_b: Ints, **more: object) -> pd.DataFrame:
+        """Pairs in the model's numbers, as the columns of a table."""
+        ids, names = self.gene_ids, self.genes["gene"].to_numpy()
+        ends = {"gene_a_id": ids[gene_a], "gene_b_id": ids[gene_b]}
+        return pd.DataFrame({**ends, "gene_a": names[gene_a], "gene_b": names[gene_b], **more})
+
+    def renumber(self, ohnologs: Sequence[tuple[int, int, int]]) -> list[tuple[int, int, int]]:
+        """Pairs of gene IDs and their round, in the model's numbers and without dropped genes."""
+        row = {gene_id: row for row, gene_id in enumerate(self.genes["gene_id"])}
+        return [
+            (row[a], row[b], wgd_round) for a, b, wgd_round in ohnologs if a in row and b in row
+        ]
+
+
+def fetch_proteome(connection: Connection, name: str) -> StoredProteome:
+    about = rows(
+        connection,
+        "select * from proteomes join settings using (proteome_id) where proteome = ?",
+        name,
+    )[0]
+    settings = Settings(
+        about["max_evalue"],
+        float(about["min_coverage"]),
+        float(about["bin_width"]),
+        about["all_isoforms"],
+        about["seed"],
+    )
+    # A literal, so that the filter reaches the tables under every view.
+    mine = f"where proteome_id = {int(about['proteome_id'])}"
+    genes = frame(connection, f"select * from genes {mine} order by gene_id")
+    bins = frame(connection, f"select * from bins {mine} order by identity_bin")
+    found = frame(
+        connection,
+        f"""
+        select gene_a_id as gene_a, gene_b_id as gene_b, identity, identity_bin, percent,
+            aligned_length, bitscore, evalue, is_covered
+        from binned_pairs {mine} order by 1, 2
+        """,
+    )
+    for end in ("gene_a", "gene_b"):
+        found[end] = np.searchsorted(genes["gene_id"], found[end])
+    pairs = Pairs(
+        *(
+            found[column.name].to_numpy(float if column.name in _REAL else np.int64)
+            for column in fields(Pairs)
+        )
+    )
+    lengths = genes["length"].to_numpy(np.int64)
+    centres = (bins["identity_low"] + bins["identity_high"]).to_numpy() / 2
+    paralogy = Paralogy(
+        pairs[found["is_covered"].to_numpy(bool)],
+        lengths,
+        Bins(centres, settings.bin_width),
+        about["chance_identity"],
+        settings.max_evalue,
+    )
+    chromosome = pd.factorize(genes["chromosome"], sort=True)[0].astype(np.int64)
+    order = GeneOrder(chromosome, genes["start"].fillna(0).to_numpy(np.int64), lengths, pairs)
+    sites = fetch_sites(connection, about["proteome_id"], genes["gene_id"].to_numpy(np.int64))
+    return StoredProteome(about["proteome_id"], name, settings, genes, bins, paralogy, order, sites)
+
+
+def find_search(
+    connection: Connection, name: str, fingerprint: str, settings: Settings, complete: bool
+) -> tuple[SearchRecord, pd.DataFrame] | None:
+    """A stored search of the same sequences that covers `settings`, with its hits."""
+    if not (found := locate_search(connection, name, fingerprint, settings, complete)):
+        return None
+    query = f"select {', '.join(HIT_TYPES)} from raw_hits where proteome_id = ?"
+    return found[0], frame(connection, query, found[1])
