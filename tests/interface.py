@@ -3,11 +3,9 @@
 import ast
 import inspect
 import json
-import pkgutil
 import re
 import tempfile
 from enum import Enum
-from importlib import import_module
 from pathlib import Path
 
 import duckdb
@@ -18,6 +16,7 @@ from paradrift import cli
 from paradrift._core.store import sql_files
 from replication import paths
 from replication.__main__ import _parser
+from replication.outputs.reference import public_modules
 
 RELEASES = {
     path.stem: json.loads(path.read_text())
@@ -35,11 +34,6 @@ def signature(function):
         if one.kind not in (one.VAR_POSITIONAL, one.VAR_KEYWORD):
             words.append(one.name + "=" * (one.default is not one.empty))
     return ", ".join(words)
-
-
-def public_modules():
-    found = (one.name for one in pkgutil.walk_packages(paradrift.__path__, "paradrift."))
-    return [paradrift, *(import_module(name) for name in found if "._" not in name)]
 
 
 def offered(module):

@@ -196,7 +196,7 @@ def _accepted(dots, places, identity, is_strict, youngest, rng):
 
     def is_needed(chain):
         shares = [mean(locus in paired for locus in side) for side in sides(chain)]
-        return chain.score < sure and min(shares) < 0.5
+        return chain.score < sure and min(shares) < SYNTENY.single_share
 
     def sized(chains):
         return [(chain.score, len(chain.anchors)) for chain in chains if is_needed(chain)]

@@ -24,10 +24,10 @@ from annotations import (
 from helpers import damaged, fasta, read, write
 from paradrift import ParadriftError
 from paradrift._core.inputs.files.text import TextFile
-from paradrift._core.inputs.formats.gff import read_gff
 from paradrift._core.inputs.formats.translation import translate
 from paradrift._core.inputs.genes.kinship import Kinship, kinship
 from paradrift._core.steps.cautions import warn_about_input
+from paradrift._released.readers import read_gff
 
 GENOME = simulate_genome(1)
 NCBI = gff(GENOME, ANNOTATIONS["NCBI"][1])

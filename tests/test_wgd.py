@@ -6,7 +6,8 @@ import pytest
 from paradrift._core.model.arrays import Pairs
 from paradrift._core.model.simulation import simulator
 from paradrift._core.model.simulation.genealogy import Scenario
-from paradrift._core.model.synteny.strict import GeneOrder, find_blocks
+from paradrift._core.model.synteny.anchors import DotPlot, GeneOrder
+from paradrift._core.model.synteny.strict import strict_blocks
 from paradrift._core.model.wgd.call import call_wgd, undo_duplications
 from paradrift._core.store.database import in_memory
 from paradrift._core.store.fetch import fetch_proteome
@@ -25,6 +26,11 @@ def order_of(links, genes=2_000):
     same = np.ones(len(links))
     pairs = Pairs(gene_a, gene_b, same, same, same, same, 200 * same, same)
     return GeneOrder(np.zeros(genes, dtype=np.int64), np.arange(genes), np.full(genes, 300), pairs)
+
+
+def blocks_of(order, seed):
+    strict = strict_blocks(DotPlot.of(order), seed)
+    return strict.synteny(strict.blocks)
 
 
 @pytest.fixture(scope="module")
@@ -55,7 +61,7 @@ def test_without_order_or_on_tiny_contigs_it_is_undecided(doubled):
 @pytest.mark.parametrize("direction", [1, -1])
 def test_a_block_is_found_in_either_direction(direction):
     links = [(100 + 5 * step, 1_500 + direction * 4 * step) for step in range(10)]
-    synteny = find_blocks(order_of(links), 0)
+    synteny = blocks_of(order_of(links), 0)
     assert sorted(zip(synteny.gene_a, synteny.gene_b, strict=True)) == links
     assert synteny.coverage == (46 + 37) / 2_000
 
@@ -63,8 +69,7 @@ def test_a_block_is_found_in_either_direction(direction):
 def test_two_tandem_arrays_of_one_family_are_no_block():
     members = [*range(100, 110), *range(900, 910)]
     assert (
-        len(find_blocks(order_of([(a, b) for a in members for b in members if a < b]), 0).block)
-        == 0
+        len(blocks_of(order_of([(a, b) for a in members for b in members if a < b]), 0).block) == 0
     )
 
 

@@ -19,7 +19,7 @@ from paradrift.options import DEFAULT_OUT, GeneSource, Options, Settings
 if TYPE_CHECKING:  # the model's libraries load while DIAMOND runs
     from paradrift.results import Result, Summary
 
-__all__ = ["PathLike", "Progress", "analyze", "analyze_all"]
+__all__ = ["analyze", "analyze_all"]
 PathLike = str | os.PathLike[str]
 
 
@@ -48,9 +48,37 @@ def analyze(
     primary_only: bool = False,
     ks_rate: float | None = None,
 ) -> "Result":
-    """Analyse one proteome as `paradrift analyze` does; the arguments are its flags.
+    """Analyse one proteome, as `paradrift analyze` does.
 
-    Raises `ParadriftError` for anything that the user can mend.
+    Args:
+        path: Proteins, coding sequences, a genome, a GenBank or EMBL file, or their folder.
+        out: The folder for the database and the report. Stored hits in it are reused.
+        hits: A table of BLAST, DIAMOND or MMseqs2 hits to use in place of a search.
+        gff: A GFF or GTF annotation, which gives the genes and their order.
+        gene_map: A table of each protein and its gene.
+        gene_pattern: A regular expression whose first group finds the gene in a header.
+        all_isoforms: Align every protein, and not only each gene's longest.
+        exclude: A list of genes to leave out, with their paralogs.
+        ohnologs: Pairs from whole-genome duplications, to undo in place of those found.
+        evalue: The highest E-value of a hit that counts.
+        min_coverage: The fraction of the longer protein that an alignment must cover.
+        bin_width: The width of the histogram's bins, as a fraction of identity.
+        seed: Seeds the resampling and the shuffles.
+        threads: The cores to use; all if None.
+        scheduler: The address of a dask.distributed cluster to align on.
+        complete_search: Run DIAMOND's plain search, which is slower and keeps every hit.
+        allow_huge_families: Go on even if thousands of proteins are nearly identical.
+        positions: A table of where the genes lie, such as BED.
+        cds: The coding sequences of the proteins, which give Ks.
+        genetic_code: NCBI's number of the code; the annotation's or the standard one if None.
+        primary_only: Leave out pseudogenes, alternate loci and pseudoautosomal copies.
+        ks_rate: Synonymous changes per site and year, to date events in years.
+
+    Returns:
+        A `Result`, with the estimates and the proteome's tables.
+
+    Raises:
+        ParadriftError: A file or a setting is unusable, or `path` holds several proteomes.
     """
     options = Options(
         Path(out),
@@ -78,7 +106,7 @@ def analyze(
     (outcome,) = analyze_all([Path(path)], options)
     if isinstance(outcome, ParadriftError):
         raise outcome
-    from paradrift.results import read_result
+    from paradrift._core.store.summaries import read_result
 
     with connect(options.database) as connection:
         return read_result(connection, outcome, options.database, options.report)
@@ -87,7 +115,20 @@ def analyze(
 def analyze_all(
     paths: Sequence[Path], options: Options, progress: Progress = lambda name, done: None
 ) -> Iterator["Summary | ParadriftError"]:
-    """Each proteome's summary as it is stored, or its error. One bad proteome stops no other."""
+    """Analyse many proteomes, each alone. One that is bad stops no other.
+
+    Args:
+        paths: Files, folders or archives.
+        options: What holds for all of them.
+        progress: Is called with a proteome's name and the share of its search that is done.
+
+    Returns:
+        An iterator that gives each proteome's `Summary` once it is stored, or its error.
+
+    Raises:
+        ParadriftError: The output folder cannot be written, or a file of one proteome was given
+            for several.
+    """
     require_locks(options.out)
     sources: list[Source] = []
     for path in paths:

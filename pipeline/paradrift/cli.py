@@ -14,9 +14,11 @@ import typer
 from typer import Argument, Option
 
 from paradrift import __version__
-from paradrift.errors import ParadriftError, for_terminal
+from paradrift._core.wording import for_terminal
+from paradrift.errors import ParadriftError
 from paradrift.options import DATABASE_NAME, DEFAULT_OUT, GeneSource, Options, Settings
 
+__all__ = ["main"]
 log = logging.getLogger("paradrift")
 app = typer.Typer(
     add_completion=False,
@@ -283,6 +285,11 @@ class _ToStandardError(logging.Handler):
 
 
 def main() -> None:
+    """Run the command line on `sys.argv`.
+
+    Raises:
+        SystemExit: Always, with 0 for success, 1 for an error and 2 for a wrong command line.
+    """
     # The matrices are small: BLAS threads would only spin on the cores that DIAMOND needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Searching the libraries' objects for garbage would cost a second of a short run.

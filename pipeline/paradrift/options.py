@@ -1,12 +1,14 @@
 """What a user can choose about an analysis, checked in one place."""
 
-import os
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from paradrift._released.paths import moved_names
 from paradrift.errors import ParadriftError
 
+__all__ = ["GeneSource", "Options", "Settings"]
 DEFAULT_OUT = Path("paradrift-out")
 DATABASE_NAME = "paradrift.duckdb"
 GENETIC_CODES = (*range(1, 7), *range(9, 17), *range(21, 34))
@@ -14,7 +16,15 @@ GENETIC_CODES = (*range(1, 7), *range(9, 17), *range(21, 34))
 
 @dataclass(frozen=True)
 class Settings:
-    """One row of the `settings` table: the thresholds that the views read."""
+    """One row of the `settings` table: the thresholds that the views read.
+
+    Attributes:
+        max_evalue: The highest E-value of a hit that counts.
+        min_coverage, bin_width, all_isoforms, seed: As in `analyze`.
+
+    Raises:
+        ParadriftError: A value is out of range.
+    """
 
     max_evalue: float = 1e-10
     min_coverage: float = 0.8
@@ -36,7 +46,14 @@ class Settings:
 
 @dataclass(frozen=True)
 class GeneSource:
-    """Where genes, their places and their codons come from, beside the proteome's own file."""
+    """Where genes, their places and their codons come from, beside the proteome's own file.
+
+    Attributes:
+        gff, gene_map, gene_pattern, positions, cds, genetic_code, primary_only: As in `analyze`.
+
+    Raises:
+        ParadriftError: The code or the pattern is invalid, or genes are named in two ways.
+    """
 
     gff: Path | None = None
     gene_map: Path | None = None
@@ -64,7 +81,17 @@ class GeneSource:
 
 @dataclass(frozen=True)
 class Options:
-    """Everything that `analyze` takes beside the proteomes."""
+    """Everything that `analyze_all` takes beside the proteomes.
+
+    Attributes:
+        settings: The thresholds.
+        genes: Where the genes come from.
+        out, hits, exclude, ohnologs, threads, scheduler: As in `analyze`.
+        complete_search, allow_huge_families, ks_rate: As in `analyze`.
+
+    Raises:
+        ParadriftError: A value is out of range, or `out` is a file.
+    """
 
     out: Path = DEFAULT_OUT
     settings: Settings = field(default_factory=Settings)
@@ -91,18 +118,13 @@ class Options:
 
     @property
     def database(self) -> Path:
+        """The database's file."""
         return self.out / DATABASE_NAME
 
     @property
     def report(self) -> Path:
+        """The report's file."""
         return self.out / "report.html"
-
-
-def usable_cores() -> int:
-    """The cores that this process may use, which a batch system may have limited."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def _check_fraction(flag: str, value: float, low: float, high: float) -> None:
@@ -111,3 +133,7 @@ def _check_fraction(flag: str, value: float, low: float, high: float) -> None:
         raise ParadriftError(f"{flag} is a fraction from {low:g} to {high:g}, not {value:g}.{hint}")
     if abs(value - round(value, 4)) > 1e-12:
         raise ParadriftError(f"{flag} takes four decimals at most. Try {round(value, 4):g}.")
+
+
+if not TYPE_CHECKING:  # or any name at all would pass the type check
+    __getattr__ = moved_names(__name__)

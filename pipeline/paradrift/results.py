@@ -1,37 +1,34 @@
-"""What an analysis found, read back from the database."""
+"""What an analysis found."""
 
-from collections import defaultdict
-from dataclasses import dataclass, field, is_dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
 import pandas as pd
 
+from paradrift._core.json_values import WHY_TWO, to_json
 from paradrift._core.model.estimate import Estimate
-from paradrift._core.model.histogram.corrected import misfit_by_chance
-from paradrift._core.model.histogram.detection import CEILING, find_window
 from paradrift._core.model.histogram.laws import LawTest
 from paradrift._core.model.wgd.call import WgdCall
 from paradrift._core.model.wgd.events import Event
-from paradrift._core.store.database import Connection, frame, rows
-from paradrift._core.store.fetch import fetch_proteome
+from paradrift._released.paths import moved_names
 
-_COUNTS = (
-    "proteins",
-    "genes",
-    "genes_with_paralogs",
-    "paralog_pairs",
-    "duplicate_pairs",
-    "families",
-)
+__all__ = ["Clock", "Epoch", "History", "LawTest", "Result", "Summary", "WgdCall", "WgdEvent"]
 _UNKNOWN = Estimate(reason="an earlier paradrift stored this proteome; analyse it again")
-_BURST_FAMILIES = 10
 
 
 @dataclass(frozen=True)
 class Epoch:
-    """A span of age, and the rate of the duplications in it that last until today."""
+    """A span of age, and the rate of the duplications in it that last until today.
+
+    Attributes:
+        age_low, age_high: Its ends, in amino-acid changes per site along one lineage.
+        identity_low, identity_high: The same ends as identities, gaps aside.
+        duplications: The nodes of family trees that are dated to it.
+        rate: Lasting duplications per ancestral gene and unit of age.
+        steady_rate: What a steady genome would show.
+        is_burst: Whether it is among the epochs that stand out above that.
+    """
 
     age_low: float
     age_high: float
@@ -45,7 +42,16 @@ class Epoch:
 
 @dataclass(frozen=True)
 class Clock:
-    """How identity falls with age. `source` is measured, survey, or None where there is no clock."""
+    """How identity falls with age.
+
+    Attributes:
+        alpha: The Gamma shape of the sites' rates in the median family; lower is more uneven.
+        identity_floor: The identity towards which very old pairs fall.
+        alpha_spread: The standard deviation of log alpha between families.
+        expected_gamma: The slope of a steady genome's histogram under this clock.
+        source: `measured`, `survey` if there were too few families, or None without a clock.
+        families: The families that it was measured on.
+    """
 
     alpha: Estimate = _UNKNOWN
     identity_floor: Estimate = _UNKNOWN
@@ -57,7 +63,16 @@ class Clock:
 
 @dataclass(frozen=True)
 class History:
-    """`steady` is yes, no or undecided. Epochs come youngest first."""
+    """When a genome's genes were duplicated.
+
+    Attributes:
+        duplication_rate: The recent rate of lasting duplications, per gene and unit of age.
+        steady: Whether one steady rate explains the epochs: `yes`, `no` or `undecided`.
+        evidence: The reason for that verdict.
+        young_duplications: Those above 90% identity, which are set aside.
+        epochs: Each `Epoch`, the youngest first.
+        burst_families: The families that were duplicated most in a burst.
+    """
 
     duplication_rate: Estimate = _UNKNOWN
     steady: str = "undecided"
@@ -69,14 +84,37 @@ class History:
 
 @dataclass(frozen=True)
 class WgdEvent(Event):
-    """With its age in years, where there are a Ks and a rate."""
+    """A whole-genome duplication. Two that cannot be told apart have the same values.
+
+    Attributes:
+        age: In amino-acid changes per site along one lineage.
+        ks: Synonymous changes per site between its copies.
+        years: Its age in years, where there are a Ks and a rate.
+        copies: 2 for a doubling, and 3 for a triplication.
+        pairs, blocks: Its collinear pairs and blocks that remain.
+        retention: The share of genes that kept a copy.
+        note: A caution, or None.
+    """
 
     years: Estimate = field(kw_only=True)
 
 
 @dataclass(frozen=True)
 class Summary:
-    """One proteome's counts, estimates and warnings. `counts` has the JSON's six counts."""
+    """One proteome's counts, estimates and warnings.
+
+    Attributes:
+        proteome: Its name.
+        gene_rule: How its proteins were assigned to genes.
+        counts: Its proteins, genes, genes with paralogs, pairs and families, by their JSON keys.
+        clock, history: Its `Clock` and its `History`.
+        wgd: The `WgdCall`.
+        events: Each `WgdEvent`, the youngest first.
+        published, corrected: The histogram's estimates by name, by the 2007 recipe and by ours.
+        law_tests: Each `LawTest`.
+        reading: What was read, merged and left out.
+        warnings: What may be wrong, and what to do about it.
+    """
 
     proteome: str
     gene_rule: str
@@ -98,20 +136,26 @@ class Summary:
             **self.counts,
             "gene_rule": self.gene_rule,
             "reading": self.reading,
-            "clock": _to_json(self.clock),
-            "history": _to_json(self.history),
-            "corrected": _to_json(self.corrected),
-            "published": _to_json(self.published),
+            "clock": to_json(self.clock),
+            "history": to_json(self.history),
+            "corrected": to_json(self.corrected),
+            "published": to_json(self.published),
             "methods": WHY_TWO,
             "law_tests": [test._asdict() for test in self.law_tests],
-            "wgd": self.wgd._asdict() | {"events": _to_json(self.events)},
+            "wgd": self.wgd._asdict() | {"events": to_json(self.events)},
             "warnings": self.warnings,
         }
 
 
 @dataclass(frozen=True)
 class Result(Summary):
-    """A `Summary` with the proteome's rows of the views of these names, and its two files."""
+    """A `Summary` with the proteome's tables and its two files.
+
+    Attributes:
+        estimates, histogram, paralog_pairs, duplicate_pairs: Its rows of these tables or views.
+        families, dated_duplications, gene_classes, pair_ks: The same.
+        database, report: The files that were written.
+    """
 
     estimates: pd.DataFrame
     histogram: pd.DataFrame
@@ -125,126 +169,5 @@ class Result(Summary):
     pair_ks: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
 
 
-WHY_TWO = (
-    "Both describe the histogram, and credit its whole slope to uneven rates: published by the 2007 "
-    "recipe, and corrected with that recipe's biases removed. Report the clock and the history."
-)
-
-
-def read_summary(connection: Connection, name: str) -> Summary:
-    def mine(columns: str, table: str) -> list[dict[str, Any]]:
-        query = f"select {columns} from {table} where proteome = ? order by rowid"
-        return rows(connection, query, name)
-
-    methods: dict[str, dict[str, Estimate]] = defaultdict(dict)
-    for row in mine("* exclude (proteome_id, proteome)", "estimates"):
-        method, quantity = row.pop("method"), row.pop("quantity")
-        methods[method][quantity] = Estimate(**row)
-    (about,) = mine("proteome_id, gene_rule", "proteomes")
-    counts = f"select {', '.join(_COUNTS)} from summary where proteome_id = {about['proteome_id']}"
-    (dating,) = mine("*", "clocks")
-    epochs = [
-        Epoch(rate=Estimate(row.pop("rate"), row.pop("low"), row.pop("high")), **row)
-        for row in mine("* exclude (proteome_id, proteome, epoch, is_recent)", "history")
-    ]
-    behind_burst = f"""
-        select family, genes, duplications, first_gene, description from burst_families
-        where proteome_id = {about["proteome_id"]}
-        order by duplications desc, family limit {_BURST_FAMILIES}
-    """
-    return Summary(
-        proteome=name,
-        gene_rule=about["gene_rule"],
-        counts=rows(connection, counts)[0],
-        published=methods["published"],
-        corrected=methods["corrected"],
-        law_tests=[LawTest(**row) for row in mine(", ".join(LawTest._fields), "law_tests")],
-        wgd=WgdCall(*mine("wgd_call, wgd_evidence", "analyses")[0].values()),
-        warnings=[row["warning"] for row in mine("warning", "warnings")],
-        reading=[row["reading"] for row in mine("reading", "reading_notes")],
-        events=[_event(row) for row in mine("*", "wgd_events")],
-        clock=Clock(
-            **methods["clock"], source=dating["clock_source"], families=dating["clock_families"]
-        ),
-        history=History(
-            methods["history"].get("duplication_rate", _UNKNOWN),
-            dating["steady"],
-            dating["steady_evidence"],
-            dating["young_duplications"],
-            epochs,
-            rows(connection, behind_burst) if any(one.is_burst for one in epochs) else [],
-        ),
-    )
-
-
-def _event(row: dict[str, Any]) -> WgdEvent:
-    def estimate(name: str, unit: float = 1) -> Estimate:
-        if row[name] is None:
-            return Estimate(reason=row["ks_reason"])
-        return Estimate(*(row[column] / unit for column in (name, f"{name}_low", f"{name}_high")))
-
-    rate = row["ks_rate"]
-    return WgdEvent(
-        **{name: row[name] for name in ("copies", "pairs", "blocks", "note")},
-        age=estimate("age"),
-        ks=estimate("ks"),
-        retention=estimate("retention"),
-        years=estimate("ks", 2 * rate) if rate else Estimate(reason="no --ks-rate was given"),
-    )
-
-
-def read_result(connection: Connection, summary: Summary, database: Path, report: Path) -> Result:
-    def mine(columns: str, table: str) -> pd.DataFrame:
-        query = f"select {columns} from {table} where proteome = ? order by all"
-        return frame(connection, query, summary.proteome)
-
-    return Result(
-        **vars(summary),
-        estimates=mine("* exclude (proteome_id)", "estimates"),
-        histogram=mine("* exclude (proteome_id)", "histogram"),
-        paralog_pairs=mine("*", "paralog_pairs"),
-        duplicate_pairs=mine("proteome, gene_a, gene_b, identity", "duplicate_pairs"),
-        families=mine("proteome, gene, family", "families"),
-        database=database,
-        report=report,
-        dated_duplications=mine(
-            "* exclude (proteome_id, gene_a_id, gene_b_id)", "dated_duplications"
-        ),
-        gene_classes=mine("proteome, gene, class", "gene_classes"),
-        pair_ks=mine("* exclude (proteome_id, gene_a_id, gene_b_id)", "pair_ks"),
-    )
-
-
-def chance_misfit(connection: Connection, name: str) -> Estimate:
-    """The median misfit, and its 95% range, if the proteome's pairs were drawn from its own fit."""
-    (fit,) = rows(
-        connection,
-        """
-        select any_value(value) as gamma, sum(observed_pairs) as pairs
-        from estimates join fitted_curves using (proteome)
-        where proteome = ? and method = 'corrected' and quantity = 'gamma' and identity_high <= ?
-        """,
-        name,
-        CEILING / 100,
-    )
-    if fit["gamma"] is None:
-        return Estimate()
-    stored = fetch_proteome(connection, name)
-    misfits = misfit_by_chance(
-        int(fit["pairs"]), fit["gamma"], find_window(stored.paralogy), stored.settings.seed
-    )
-    low, median, high = np.nanquantile(misfits, [0.025, 0.5, 0.975]).tolist()
-    return Estimate(median, low, high)
-
-
-def _to_json(value: Any) -> Any:
-    if isinstance(value, Estimate):
-        given = {key: part for key, part in vars(value).items() if part is not None}
-        return {"value": None} | _to_json(given)
-    if is_dataclass(value):
-        return _to_json(vars(value))
-    if isinstance(value, dict):
-        return {key: _to_json(part) for key, part in value.items()}
-    if isinstance(value, list):
-        return [_to_json(part) for part in value]
-    return float(f"{value:.6g}") if isinstance(value, float) else value
+if not TYPE_CHECKING:  # or any name at all would pass the type check
+    __getattr__ = moved_names(__name__)

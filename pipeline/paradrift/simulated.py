@@ -12,6 +12,7 @@ from paradrift._core.model.simulation import simulator
 from paradrift._core.model.simulation.genealogy import DURATION, GROWTH_SPAN, Kind, Scenario
 from paradrift.errors import ParadriftError
 
+__all__ = ["SimulatedProteome", "simulate"]
 _RANGES = {
     "genes": (20, 500_000),
     "length": (10, 50_000),
@@ -41,17 +42,23 @@ _MAX_STEPS = 20_000_000
 
 @dataclass(frozen=True)
 class SimulatedProteome:
-    """Every name starts with `sim`, and every header says `simulated`."""
+    """What `simulate` made. Every name starts with `sim`, and every header says `simulated`.
+
+    Attributes:
+        simulation: The simulator's own arrays, from which the properties are made.
+    """
 
     simulation: simulator.Simulation
 
     @cached_property
     def names(self) -> list[str]:
+        """The genes' names."""
         width = len(str(self.simulation.scenario.genes))
         return [f"sim{gene + 1:0{width}}" for gene in range(self.simulation.scenario.genes)]
 
     @property
     def sequences(self) -> dict[str, str]:
+        """Each gene's protein, by its name."""
         letters = np.frombuffer(simulator.LETTERS.encode(), dtype=np.uint8)
         proteins = (
             letters[row[row != simulator.PAST_THE_END]].tobytes().decode()
@@ -81,7 +88,7 @@ class SimulatedProteome:
         return pd.DataFrame({"chromosome": chromosome.astype(str), "start": 1000 * place + 1})
 
     def write_fasta(self, path: str | os.PathLike[str]) -> None:
-        """With `chr=` and `start=` in the headers, which give the gene order."""
+        """Write the proteins to `path`, with the gene order as `chr=` and `start=` in the headers."""
         records = zip(self.sequences.items(), self.positions.to_numpy(), strict=True)
         with Path(path).open("w", newline="\n") as file:
             for (name, sequence), (chromosome, start) in records:
@@ -115,6 +122,39 @@ def simulate(
     burst_factor: float = Scenario.burst_factor,
 ) -> SimulatedProteome:
     """Evolve a proteome as `paradrift simulate` does. The defaults are the 2007 paper's model.
+
+    Time is in substitutions per site, and a spread is the standard deviation of a logarithm.
+
+    Args:
+        genes: The genes in the genome.
+        length: The residues in each protein.
+        alpha: The Gamma shape of the sites' rates.
+        turnover: Duplications, and losses, per gene and unit of time.
+        seed: The same seed gives the same proteome.
+        real_frequencies: Draw amino acids as often as real proteins use them.
+        family_rate_spread: The spread of the families' speeds.
+        young_share: The share of genes that are copies soon to be lost.
+        raw_deletion_rate: How fast those are lost.
+        wgd_age: Double the whole genome this long ago.
+        wgd_retention: The share of doubled genes that keep both copies.
+        tandem_share: The share of copies that land beside their parent.
+        rearrangements: Inversions of the gene order.
+        identity_floor: Give each site preferences, so that identity falls towards this.
+        real_exchanges: Use the LG matrix's exchange rates and frequencies.
+        indel_rate: Insertions and deletions per substitution.
+        length_spread: The spread of the families' lengths.
+        family_alpha_spread: The spread of their alphas.
+        family_turnover_spread: The spread of their turnover.
+        loss_ratio: Losses per duplication, in the last 5 units of time.
+        burst_age: A burst of duplication, centred this long ago.
+        burst_width: How long it lasted.
+        burst_factor: How many times as often genes were duplicated in it.
+
+    Returns:
+        A `SimulatedProteome`, with its sequences, gene order and true trees.
+
+    Raises:
+        ParadriftError: A setting is out of range, or the genome would be too large.
 
     >>> proteome = simulate(genes=50, length=30, seed=1)
     >>> len(proteome.sequences), len(proteome.sequences["sim01"])

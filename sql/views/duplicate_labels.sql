@@ -22,10 +22,10 @@ select
     case
         when not placed.is_placed then null
         when placed.genes_apart = 1 then 'tandem'
-        when placed.genes_apart <= 10 then 'proximal'
+        when placed.genes_apart <= proximal_genes() then 'proximal'
         when collinear_pairs.block is not null then 'collinear'
         else 'dispersed'
-    end as label,  -- tandem (neighbours), proximal (within 10 genes), collinear or dispersed; null without positions.
+    end as label,  -- tandem (neighbours), proximal (a few genes apart), collinear or dispersed; null without positions.
     placed.genes_apart,
     collinear_pairs.block,
     placed.proteome_id,

@@ -33,7 +33,7 @@ select
         when collinear.gene_id is not null then 'collinear'
         when nearest.gene_id is null then 'singleton'
         when nearest.genes_apart = 1 then 'tandem'
-        when nearest.genes_apart <= 10 then 'proximal'
+        when nearest.genes_apart <= proximal_genes() then 'proximal'
         when genes.chromosome is not null then 'dispersed'
     end as class,  -- How the gene stands to its paralogs; null if it has some, but no position.
     genes.proteome_id,

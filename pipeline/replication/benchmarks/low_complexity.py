@@ -10,8 +10,8 @@ import pandas as pd
 import pyopal
 
 from paradrift._core.align.searcher import Searcher
+from paradrift._core.cores import usable_cores
 from paradrift._core.inputs.records import Proteome
-from paradrift.options import usable_cores
 from replication import paths
 from replication.datasets import other_aligners
 from replication.datasets.align import DIAMOND_VARIANTS, paralog_pairs_of

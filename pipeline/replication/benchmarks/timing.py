@@ -10,8 +10,8 @@ from typing import Any
 import pandas as pd
 import psutil
 
+from paradrift._core.cores import usable_cores
 from paradrift.errors import ParadriftError
-from paradrift.options import usable_cores
 
 THREADS = usable_cores()
 PARADRIFT = [sys.executable, "-m", "paradrift"]

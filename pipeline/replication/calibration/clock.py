@@ -21,7 +21,8 @@ from paradrift._core.steps.all_results import compute_results, store_results
 from paradrift._core.steps.site_counts import measure_sites
 from paradrift._core.store.database import in_memory
 from paradrift._core.store.fetch import fetch_proteome
-from paradrift.results import Summary, read_summary
+from paradrift._core.store.summaries import read_summary
+from paradrift.results import Summary
 from paradrift.simulated import SimulatedProteome
 from replication import paths
 from replication.calibration.runs import store_or_check

@@ -13,7 +13,7 @@ import numpy as np
 
 from paradrift._core.model.arrays import Pairs
 from paradrift._core.model.clock.law import Clock, identity_at
-from paradrift._core.model.synteny.strict import GeneOrder
+from paradrift._core.model.synteny.anchors import GeneOrder
 
 CLOCK = Clock(alpha=0.9, floor=0.15)
 _ORIGIN, _STEP = 3.0, 0.02

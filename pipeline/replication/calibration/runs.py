@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import pandas as pd
 
-from paradrift.options import usable_cores
+from paradrift._core.cores import usable_cores
 from replication.datasets.files import differences, write_csv
 
 _Run = TypeVar("_Run")

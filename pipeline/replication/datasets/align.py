@@ -13,6 +13,7 @@ import pandas as pd
 from paradrift._core.align.diamond import write_fasta
 from paradrift._core.align.plan import MASKING, SCORING, Search, fingerprint
 from paradrift._core.align.searcher import Searcher, read_hit_table
+from paradrift._core.cores import usable_cores
 from paradrift._core.inputs.files.text import TextFile
 from paradrift._core.inputs.proteome import read_proteome
 from paradrift._core.inputs.records import Position, Proteome, SearchRecord
@@ -21,7 +22,7 @@ from paradrift._core.store.database import frame, in_memory
 from paradrift._core.store.folder_lock import hold_folder
 from paradrift._core.store.load import ProteomeRecord, load_proteome, protein_table
 from paradrift.errors import ParadriftError
-from paradrift.options import GeneSource, Settings, usable_cores
+from paradrift.options import GeneSource, Settings
 from replication import paths
 from replication.datasets import other_aligners, snapshot
 from replication.datasets.downloads import obtain

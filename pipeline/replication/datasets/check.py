@@ -9,13 +9,13 @@ from pathlib import Path
 import pandas as pd
 
 from paradrift._core.align.searcher import Searcher
+from paradrift._core.cores import usable_cores
 from paradrift._core.inputs.records import Proteome
 from paradrift._core.steps.all_results import compute_results, store_results
 from paradrift._core.steps.site_counts import gene_sequences, measure_sites
 from paradrift._core.store.database import Connection, frame, in_memory
 from paradrift._core.store.fetch import fetch_proteome
 from paradrift._core.store.load import load_proteome
-from paradrift.options import usable_cores
 from replication.datasets import snapshot
 from replication.datasets.align import align_genome, read_genome
 from replication.datasets.genomes import Genome

@@ -15,10 +15,10 @@ import numpy as np
 import pandas as pd
 from Bio.Phylo import NewickIO
 
+from paradrift._core.cores import usable_cores
 from paradrift._core.model.clock.sets import usable_partners
 from paradrift._core.model.families.forest import families_of
 from paradrift._core.steps.site_counts import gene_sequences
-from paradrift.options import usable_cores
 from replication import paths
 from replication.datasets.files import write_csv
 from replication.datasets.genomes import genomes

@@ -13,8 +13,9 @@ from paradrift._core.align.diamond import run_part
 from paradrift._core.align.install import find_diamond
 from paradrift._core.align.plan import Part, Search
 from paradrift._core.align.searcher import read_hit_table
+from paradrift._core.cores import usable_cores
 from paradrift._core.model.clock.patterns import count_patterns, pattern_names
-from paradrift.options import Settings, usable_cores
+from paradrift.options import Settings
 from replication import paths
 from replication.datasets.align import read_genome
 from replication.datasets.files import write_csv

@@ -6,12 +6,17 @@ from pathlib import Path
 
 import pandas as pd
 
+from paradrift._core.model.history.thresholds import HISTORY
+from paradrift._core.model.provenance import listed
+from paradrift._core.model.synteny.thresholds import SYNTENY
+from paradrift._core.model.wgd.thresholds import CALL, EVENTS
 from paradrift._core.report.words import figure
 from paradrift._core.store import sql_files
 from paradrift._core.store.database import frame, in_memory
 from replication import paths
 from replication.calibration.clock import BROKEN
 from replication.ledger.verdicts import VERDICTS
+from replication.outputs.reference import reference
 
 _BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 
@@ -155,6 +160,20 @@ def _examples() -> str:
     return markdown_table(pd.DataFrame(rows, columns=["name", "answers"]))
 
 
+def _thresholds() -> str:
+    methods = {
+        "Collinear blocks": listed(SYNTENY),
+        "The call": listed(CALL),
+        "Events": listed(EVENTS),
+        "The history": listed(HISTORY),
+    }
+    return "\n".join(
+        f"## {title}\n\n"
+        + markdown_table(pd.DataFrame(one._replace(value=str(one.value)) for one in thresholds))
+        for title, thresholds in methods.items()
+    )
+
+
 def _bench() -> str:
     table = pd.concat(map(pd.read_csv, sorted(paths.BENCH.glob("times/*.csv"))))
     return markdown_table(table.drop(columns="machine")) + (
@@ -172,6 +191,8 @@ _BLOCKS = {
     "lineage": _lineage,
     "schema": _schema,
     "examples": _examples,
+    "reference": reference,
+    "thresholds": _thresholds,
     "bench": _bench,
     "low_complexity": _stored(paths.BENCH / "low_complexity.csv"),
     "recall": _stored(paths.BENCH / "recall.csv"),

@@ -7,13 +7,13 @@ from functools import partial
 from multiprocessing import get_context
 from pathlib import Path
 
+from paradrift._core.cores import usable_cores
 from paradrift._core.model.simulation import simulator
 from paradrift._core.model.simulation.genealogy import Scenario
 from paradrift._core.steps.all_results import Tables, compute_results, store_results
 from paradrift._core.store.database import Connection, connect, transaction
 from paradrift._core.store.fetch import StoredProteome, fetch_proteome
-from paradrift.errors import counted
-from paradrift.options import usable_cores
+from paradrift._core.wording import counted
 from replication.datasets import snapshot
 from replication.datasets.genomes import genomes, survey_genomes
 from replication.datasets.simulated_pairs import load_simulation

@@ -15,7 +15,8 @@ from paradrift._core.inputs.genes.codon_pairing import add_codons
 from paradrift._core.inputs.genes.doubts import settle_doubts
 from paradrift._core.inputs.records import Notes, Protein, Proteome
 from paradrift._core.inputs.sources import Source
-from paradrift.errors import ParadriftError, a_few, counted
+from paradrift._core.wording import a_few, counted
+from paradrift.errors import ParadriftError
 from paradrift.options import GeneSource
 
 # DIAMOND has no scores for selenocysteine and pyrrolysine: they count as their parent residues.

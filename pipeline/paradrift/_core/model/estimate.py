@@ -12,7 +12,14 @@ LEVEL = 0.95
 
 @dataclass(frozen=True)
 class Estimate:
-    """`value` is None exactly when `reason` is given. `note` qualifies a value that exists."""
+    """A number with its 95% interval, or the reason why there is none.
+
+    Attributes:
+        value: The estimate. It is None exactly when there is a reason.
+        low, high: The ends of its interval.
+        reason: Why there is no value.
+        note: A caution about a value that exists.
+    """
 
     value: float | None = None
     low: float | None = None
@@ -21,6 +28,7 @@ class Estimate:
     note: str | None = None
 
     def noting(self, note: str) -> "Estimate":
+        """With one more caution in its note."""
         return replace(self, note=f"{self.note}; {note}" if self.note else note)
 
     def reaching(self, values: Floats) -> "Estimate":

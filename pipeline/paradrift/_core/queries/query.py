@@ -18,7 +18,8 @@ from sqlglot.errors import SqlglotError
 
 from paradrift._core.store import sql_files
 from paradrift._core.store.database import Connection, literal
-from paradrift.errors import ParadriftError, a_few, as_text
+from paradrift._core.wording import a_few, as_text
+from paradrift.errors import ParadriftError
 
 _SHOWN_ROWS = 200
 _EXPLAIN = re.compile(r"^\s*explain\s+(?:analy[sz]e\s+)?", re.IGNORECASE)

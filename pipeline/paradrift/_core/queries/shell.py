@@ -11,7 +11,8 @@ import duckdb
 from paradrift._core.queries import query, slips
 from paradrift._core.store import sql_files
 from paradrift._core.store.database import Connection, connect, interruptible
-from paradrift.errors import ParadriftError, for_terminal
+from paradrift._core.wording import for_terminal
+from paradrift.errors import ParadriftError
 
 log = logging.getLogger(__name__)
 _HELP = "End a query with ';'. Type an example's name, .examples, .tables or .quit."

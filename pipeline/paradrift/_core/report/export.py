@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from paradrift._core.report import mcscanx
-from paradrift._core.store.database import Connection, connect, frame, rows
-from paradrift.errors import ParadriftError, as_text
+from paradrift._core.store.database import Connection, connect, frame, of_proteome, rows
+from paradrift._core.wording import as_text
+from paradrift.errors import ParadriftError
 
 log = logging.getLogger(__name__)
 # {mine} keeps one proteome's rows.
@@ -59,7 +60,7 @@ def _texts(connection: Connection, proteome_id: int, proteome: str) -> dict[str,
     else:
         log.warning("%s has no gene positions, so it gets no .collinearity or .gff.", proteome)
     for name, query in _TABLES.items():
-        mine = query.format(mine=f"where proteome_id = {int(proteome_id)}")
+        mine = query.format(mine=of_proteome(proteome_id))
         table = frame(connection, f"{mine} order by all")
         for column in {"gene", "gene_a", "gene_b"} & set(table):
             table[column] = table[column].map(as_text)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from paradrift._core.store.database import Connection
+from paradrift._core.store.database import Connection, of_proteome
 
 _CLOSEST = 5
 _DESCRIPTION = 60
@@ -10,7 +10,7 @@ _DESCRIPTION = 60
 
 def gene_index(connection: Connection, proteome_id: int) -> list[Any]:
     """Each gene's name, other words, family and class, and its closest paralogs' rows and identity."""
-    mine = f"where proteome_id = {int(proteome_id)}"
+    mine = of_proteome(proteome_id)
     query = f"""
         with classes as (
             select gene_id, class, row_number() over (order by gene_id) - 1 as row

@@ -13,6 +13,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from matplotlib.figure import Figure
 
 from paradrift import __version__
+from paradrift._core.json_values import WHY_TWO
 from paradrift._core.model.codons.distances import SATURATED_FROM
 from paradrift._core.plots.event_plots import draw_block_ages, draw_ks, draw_two_clocks
 from paradrift._core.plots.gene_order import draw_dot_plot, draw_labels
@@ -22,10 +23,10 @@ from paradrift._core.plots.style import house_style, panels, render
 from paradrift._core.report import words
 from paradrift._core.report.gene_search import gene_index
 from paradrift._core.store.cached_pairs import pairs_at_hand
-from paradrift._core.store.database import Connection, frame, rows
+from paradrift._core.store.database import Connection, frame, of_proteome, rows
 from paradrift._core.store.plot_frames import collinear_ks, dot_plot_pairs, label_counts
-from paradrift.errors import as_text
-from paradrift.results import WHY_TWO, chance_misfit, read_summary
+from paradrift._core.store.summaries import chance_misfit, read_summary
+from paradrift._core.wording import as_text
 
 _HERE = Path(__file__).parent
 REFERENCE = _HERE / "reference.csv"  # written by `nox -s figures`
@@ -110,7 +111,7 @@ def _section(connection: Connection, name: str) -> dict[str, Any]:
     )
 
     def mine(table: str, rest: str = "order by all") -> pd.DataFrame:
-        where = f"where proteome_id = {about['proteome_id']}"
+        where = of_proteome(about["proteome_id"])
         return frame(connection, f"select * exclude (proteome_id) from {table} {where} {rest}")
 
     genes = summary.counts["genes"]

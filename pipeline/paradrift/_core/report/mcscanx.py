@@ -4,8 +4,8 @@ import re
 
 import pandas as pd
 
-from paradrift._core.model.synteny.anchors import MAX_GAP
-from paradrift._core.store.database import Connection, frame, rows
+from paradrift._core.model.synteny.thresholds import SYNTENY
+from paradrift._core.store.database import Connection, frame, of_proteome, rows
 
 SIGNATURE = "# MATCH_SCORE: none, as these blocks are paradrift's"
 
@@ -17,7 +17,7 @@ def gene_table(connection: Connection, proteome_id: int) -> str:
         f"""
         select chromosome, gene, start, greatest(start, least(start + 3 * length,
             lead(start) over (partition by chromosome order by start, gene_id)) - 1) as stop
-        from genes where proteome_id = {int(proteome_id)} and chromosome is not null
+        from genes {of_proteome(proteome_id)} and chromosome is not null
         order by chromosome, start, gene_id
         """,
     )
@@ -29,7 +29,7 @@ def gene_table(connection: Connection, proteome_id: int) -> str:
 
 def collinearity(connection: Connection, proteome_id: int) -> str:
     """A block's score is the sum of its pairs' bit scores, and its E-value the worst of theirs."""
-    mine = f"where proteome_id = {int(proteome_id)}"
+    mine = of_proteome(proteome_id)
     pairs = frame(
         connection,
         f"""
@@ -58,7 +58,7 @@ def collinearity(connection: Connection, proteome_id: int) -> str:
         "# GAP_PENALTY: none",
         "# OVERLAP_WINDOW: none",
         f"# E_VALUE: {about['max_evalue']:g}",
-        f"# MAX GAPS: {MAX_GAP}",
+        f"# MAX GAPS: {SYNTENY.max_gap}",
         "############### Statistics ###############",
         f"# Number of collinear genes: {collinear}, "
         f"Percentage: {100 * collinear / about['genes']:.2f}",

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from paradrift.errors import for_terminal
+from paradrift._core.wording import for_terminal
 
 log = logging.getLogger(__name__)
 

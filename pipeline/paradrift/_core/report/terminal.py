@@ -4,10 +4,11 @@ import shutil
 import textwrap
 from collections.abc import Iterator
 
+from paradrift._core.json_values import WHY_TWO
 from paradrift._core.report import words
 from paradrift._core.report.progress import show_progress
-from paradrift.errors import for_terminal
-from paradrift.results import WHY_TWO, History, Summary
+from paradrift._core.wording import for_terminal
+from paradrift.results import History, Summary
 
 __all__ = ["format_summary", "show_progress"]
 _HEADINGS = {"corrected": "Corrected method", "published": "Published recipe (2007)"}

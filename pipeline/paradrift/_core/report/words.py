@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from paradrift._core.model.estimate import Estimate
-from paradrift.errors import counted
+from paradrift._core.wording import counted
 from paradrift.results import Summary
 
 RATE_UNIT = (

@@ -14,7 +14,7 @@ from paradrift._core.inputs.proteome import read_proteome
 from paradrift._core.inputs.records import Proteome, SearchRecord
 from paradrift._core.inputs.sources import Source
 from paradrift._core.inputs.tables.side_tables import read_gene_list, read_ohnologs
-from paradrift.errors import a_few, counted
+from paradrift._core.wording import a_few, counted
 from paradrift.options import Options, Settings
 
 log = logging.getLogger(__name__)

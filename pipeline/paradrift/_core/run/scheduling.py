@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from paradrift import __version__
 from paradrift._core.align.plan import Search
 from paradrift._core.align.searcher import RunningSearch, Searcher
+from paradrift._core.cores import usable_cores
 from paradrift._core.inputs.sources import Source
 from paradrift._core.run.jobs import USERS_HITS, Hits, Job
 from paradrift._core.store import sql_files
@@ -20,7 +21,7 @@ from paradrift._core.store.database import connect
 from paradrift._core.store.folder_lock import hold_folder
 from paradrift._core.store.searches import locate_search
 from paradrift.errors import ParadriftError
-from paradrift.options import Options, usable_cores
+from paradrift.options import Options
 
 if TYPE_CHECKING:
     from paradrift._core.run.storing import Fitted

@@ -18,9 +18,11 @@ from paradrift._core.store.database import Connection, in_memory, transaction
 from paradrift._core.store.fetch import StoredProteome, fetch_proteome
 from paradrift._core.store.load import ProteomeRecord, insert, load_proteome, protein_table
 from paradrift._core.store.searches import locate_search
+from paradrift._core.store.summaries import read_summary
 from paradrift._core.store.transfer import proteome_rows, put_proteome_rows
-from paradrift.errors import ParadriftError, counted
-from paradrift.results import Summary, read_summary
+from paradrift._core.wording import counted
+from paradrift.errors import ParadriftError
+from paradrift.results import Summary
 
 
 class Fitted(NamedTuple):

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from paradrift._core.inputs.genes.doubts import doubtful_genes
 from paradrift._core.inputs.records import Protein, Proteome
-from paradrift._core.store.database import Connection, rows
-from paradrift.errors import a_few, counted
+from paradrift._core.store.database import Connection, of_proteome, rows
+from paradrift._core.wording import a_few, counted
 
 _ISOFORM = re.compile(r"^(.*?),? isoform (?:X?\d+|[A-Za-z])\b", re.IGNORECASE)
 _TRANSPOSON = re.compile(r"transposable.element|transposase|transposon|gag-pol")
@@ -70,7 +70,7 @@ def warn_about_pairs(connection: Connection, proteome_id: int, pairs: int) -> It
         return
     (largest,) = rows(
         connection,
-        f"select * from family_sizes where proteome_id = {int(proteome_id)} "
+        f"select * from family_sizes {of_proteome(proteome_id)} "
         "order by paralog_pairs desc, family limit 1",
     )
     if largest["paralog_pairs"] > _LARGE_SHARE * pairs:

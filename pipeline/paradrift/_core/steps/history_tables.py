@@ -11,9 +11,10 @@ from paradrift._core.model.clock.law import Clock
 from paradrift._core.model.clock.measurement import QUANTITIES
 from paradrift._core.model.estimate import Estimate
 from paradrift._core.model.history.dating import Dating, date_duplications
-from paradrift._core.model.history.rates import FEWEST_FOR_STEADY, NO_EPOCH, VERDICTS, History
+from paradrift._core.model.history.rates import NO_EPOCH, VERDICTS, History
+from paradrift._core.model.history.thresholds import HISTORY
 from paradrift._core.store.fetch import StoredProteome
-from paradrift.errors import counted
+from paradrift._core.wording import counted
 
 SURVEYED_CLOCKS = Path(__file__).with_name("surveyed_clocks.csv")  # written by `nox -s figures`
 _NO_SITES = "the pairs came without their sequences"
@@ -83,7 +84,7 @@ def _evidence(
     found = f"{counted(int(epochs['duplications'].sum()), 'duplication')} of {_ages(epochs)}"
     match history.finding:
         case "too few":
-            return f"There are {found}, and {FEWEST_FOR_STEADY} are needed to tell."
+            return f"There are {found}, and {HISTORY.fewest_for_steady} are needed to tell."
         case "steady":
             return f"One steady rate fits the {found}."
         case "growth":

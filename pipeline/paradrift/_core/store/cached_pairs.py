@@ -5,7 +5,7 @@ from contextlib import ExitStack, contextmanager, suppress
 
 import duckdb
 
-from paradrift._core.store.database import Connection
+from paradrift._core.store.database import Connection, of_proteome
 
 _COSTLY_VIEWS = ("dropped_genes", "binned_pairs")
 
@@ -18,7 +18,7 @@ def pairs_at_hand(connection: Connection, proteome_id: int) -> Iterator[None]:
     """
     with ExitStack() as stack:
         for view in _COSTLY_VIEWS:
-            mine = f"from {view} where proteome_id = {int(proteome_id)}"
+            mine = f"from {view} {of_proteome(proteome_id)}"
             connection.execute(f"create temp table {view} as {mine}")
             stack.callback(_drop, connection, view)
         yield

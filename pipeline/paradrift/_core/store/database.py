@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Any
 import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
+from paradrift._core.cores import usable_cores
 from paradrift._core.locks import why_no_locks
 from paradrift._core.store import sql_files
 from paradrift._core.store.folder_lock import require_locks
 from paradrift._core.store.interrupts import interruptible
 from paradrift.errors import ParadriftError
-from paradrift.options import usable_cores
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,6 +27,7 @@ __all__ = [
     "frame",
     "in_memory",
     "interruptible",
+    "of_proteome",
     "rows",
     "transaction",
 ]
@@ -92,6 +93,11 @@ def rows(connection: Connection, query: str, *parameters: object) -> list[dict[s
     result = connection.execute(query, list(parameters))
     names = [column[0] for column in result.description]
     return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def of_proteome(proteome_id: int) -> str:
+    """The clause that keeps one proteome's rows. Only a literal reaches the tables under a view."""
+    return f"where proteome_id = {int(proteome_id)}"
 
 
 def _limit_threads(connection: Connection, threads: int | None) -> None:
@@ -181,6 +187,7 @@ def _migrate(connection: Connection, version: int, kind: str = "") -> None:
 def _migrate_in_memory(connection: Connection, version: int) -> None:
     """The new tables and views are temporary, so that the file need not be writable."""
     _migrate(connection, version, "temp")
+    connection.execute(sql_files.macros("temp"))
     stored = _relations(connection)
     for name in sql_files.lineage():
         if name not in stored:
@@ -193,6 +200,7 @@ def _relations(connection: Connection) -> set[str]:
 
 
 def _install_views(connection: Connection) -> None:
+    connection.execute(sql_files.macros())
     views = sql_files.statements("views")
     comments = [("table", table, text) for table, text in sql_files.table_comments().items()]
     for name in sql_files.lineage():

@@ -10,8 +10,8 @@ from paradrift._core.inputs.hits.hit_table import HIT_TYPES
 from paradrift._core.inputs.records import SearchRecord
 from paradrift._core.model.arrays import Bins, Ints, Pairs, Paralogy
 from paradrift._core.model.history.dating import Sites
-from paradrift._core.model.synteny.strict import GeneOrder
-from paradrift._core.store.database import Connection, frame, rows
+from paradrift._core.model.synteny.anchors import GeneOrder
+from paradrift._core.store.database import Connection, frame, of_proteome, rows
 from paradrift._core.store.searches import locate_search
 from paradrift._core.store.site_rows import fetch_sites
 from paradrift.options import Settings
@@ -63,8 +63,7 @@ def fetch_proteome(connection: Connection, name: str) -> StoredProteome:
         about["all_isoforms"],
         about["seed"],
     )
-    # A literal, so that the filter reaches the tables under every view.
-    mine = f"where proteome_id = {int(about['proteome_id'])}"
+    mine = of_proteome(about["proteome_id"])
     genes = frame(connection, f"select * from genes {mine} order by gene_id")
     bins = frame(connection, f"select * from bins {mine} order by identity_bin")
     found = frame(

@@ -7,7 +7,7 @@ import pandas as pd
 
 from paradrift._core.inputs.records import Proteome, SearchRecord
 from paradrift._core.store import sql_files
-from paradrift._core.store.database import Connection, rows
+from paradrift._core.store.database import Connection, of_proteome, rows
 from paradrift.errors import ParadriftError
 from paradrift.options import Settings
 
@@ -133,7 +133,7 @@ def run_audits(connection: Connection, proteome_id: int, of_results: bool) -> No
     for name, audit in sql_files.statements("audits").items():
         if name.startswith("results_") != of_results:
             continue
-        query = f"select * from ({audit.text}) where proteome_id = {int(proteome_id)} limit 1"
+        query = f"select * from ({audit.text}) {of_proteome(proteome_id)} limit 1"
         if found := rows(connection, query):
             raise ParadriftError(
                 f"Nothing was stored, because the audit {name} failed. {audit.comment} "

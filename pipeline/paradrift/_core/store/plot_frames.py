@@ -4,12 +4,12 @@ import re
 
 import pandas as pd
 
-from paradrift._core.store.database import Connection, frame
+from paradrift._core.store.database import Connection, frame, of_proteome
 
 
 def dot_plot_pairs(connection: Connection, proteome_id: int) -> tuple[pd.DataFrame, list[int]]:
     """Duplicate and collinear pairs with their places and events, and where each chromosome ends."""
-    mine = f"where proteome_id = {int(proteome_id)}"
+    mine = of_proteome(proteome_id)
     order = frame(connection, f"select gene_id, chromosome, gene_rank from gene_order {mine}")
     sizes = order.groupby("chromosome").size()
     sizes = sizes[sorted(sizes.index, key=_natural)]
@@ -37,7 +37,7 @@ def collinear_ks(connection: Connection, proteome_id: int) -> pd.DataFrame:
         select event, pair_ks.ks from collinear_pairs
         join pair_ks using (proteome_id, gene_a_id, gene_b_id)
         join dated_blocks using (proteome_id, block)
-        where proteome_id = {int(proteome_id)} order by all
+        {of_proteome(proteome_id)} order by all
         """,
     )
 
@@ -51,7 +51,7 @@ def label_counts(connection: Connection, proteome_id: int) -> pd.DataFrame:
         from duplicate_labels
         join binned_pairs using (proteome_id, gene_a_id, gene_b_id)
         join bins using (proteome_id, identity_bin)
-        where proteome_id = {int(proteome_id)}
+        {of_proteome(proteome_id)}
         group by all
         order by all
         """,

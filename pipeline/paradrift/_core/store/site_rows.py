@@ -9,7 +9,7 @@ from paradrift._core.model.arrays import Ints
 from paradrift._core.model.clock.patterns import SIZES, Patterns, pattern_names
 from paradrift._core.model.history.dating import Sites
 from paradrift._core.model.history.nodes import Realigned
-from paradrift._core.store.database import Connection, frame
+from paradrift._core.store.database import Connection, frame, of_proteome
 
 SITE_TABLES = ("site_patterns", "realigned_pairs")
 _GENES = [f"gene_{number}_id" for number in range(1, max(SIZES) + 1)]
@@ -43,7 +43,7 @@ def site_tables(sites: Sites, gene_ids: Ints) -> dict[str, pd.DataFrame]:
 def fetch_sites(connection: Connection, proteome_id: int, gene_ids: Ints) -> Sites | None:
     """None if nothing was counted, as for pairs that come without their sequences."""
     patterns, pairs = (
-        frame(connection, f"from {table} where proteome_id = {int(proteome_id)} order by all")
+        frame(connection, f"from {table} {of_proteome(proteome_id)} order by all")
         for table in SITE_TABLES
     )
     if patterns.empty and pairs.empty:

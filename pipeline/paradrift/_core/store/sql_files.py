@@ -7,6 +7,8 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import NamedTuple
 
+from paradrift._core.model.synteny.thresholds import SYNTENY
+
 _PACKAGE = Path(__file__).parents[2]
 # A wheel carries sql/ inside the package, and a checkout has it at its top.
 SQL = _PACKAGE / "sql" if (_PACKAGE / "sql").is_dir() else _PACKAGE.parent.parent / "sql"
@@ -49,8 +51,13 @@ def column_comments() -> dict[str, str]:
     return {alias or name: comment for alias, name, comment in found}
 
 
+def macros(kind: str = "") -> str:
+    """The thresholds of the model that views use too."""
+    return f"create or replace {kind} macro proximal_genes() as {SYNTENY.proximal}"
+
+
 def views_checksum() -> str:
-    texts = [schema(), *(name + view.text for name, view in statements("views").items())]
+    texts = [schema(), macros(), *(name + view.text for name, view in statements("views").items())]
     return hashlib.sha256("".join(texts).encode()).hexdigest()
 
 

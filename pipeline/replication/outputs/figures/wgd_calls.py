@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 from paradrift._core.model.synteny.anchors import DotPlot
 from paradrift._core.model.synteny.regions import shared_regions
-from paradrift._core.model.wgd.call import LIKELY_FROM, REGIONS_LIKELY
+from paradrift._core.model.wgd.thresholds import CALL
 from paradrift._core.plots.style import BLUE, GREY, PAGE, VERMILION, letter_panels, panels
 from replication.study.queries import Study
 from replication.study.survey import survey_table
@@ -56,11 +56,11 @@ def draw(table: pd.DataFrame) -> Figure:
                 ax=axes,
             )
     line: dict[str, Any] = {"color": GREY, "linestyle": "--", "linewidth": 0.7, "zorder": 0}
-    left.axhline(100 * LIKELY_FROM, **line)
+    left.axhline(100 * CALL.likely_from, **line)
     left.set(xlabel="Corrected γ", ylabel="Span beyond shuffles (points)")
     right.set_xscale("symlog", linthresh=3)
     right.set_yscale("symlog", linthresh=1)
-    surprise, spread = REGIONS_LIKELY[0], 100 * REGIONS_LIKELY[1]
+    surprise, spread = CALL.regions_likely[0], 100 * CALL.regions_likely[1]
     far, high = 1.5 * table["surprise"].max(), 1.5 * table["spread"].max()
     right.plot([surprise, surprise, far], [high, spread, spread], **line)
     right.set_xticks([0, 3, 10, 30, 100], ["0", "3", "10", "30", "100"])

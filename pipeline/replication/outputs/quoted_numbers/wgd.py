@@ -6,7 +6,8 @@ import numpy as np
 import pandas as pd
 
 from paradrift._core.model.codons.distances import SATURATED_FROM
-from paradrift._core.model.wgd.call import LIKELY_FROM, REGIONS_LIKELY, call_wgd
+from paradrift._core.model.wgd.call import call_wgd
+from paradrift._core.model.wgd.thresholds import CALL
 from replication.calibration import histories
 from replication.datasets import paml
 from replication.datasets.genomes import survey_genomes, yeasts_without_wgd, ygob_yeasts
@@ -20,14 +21,14 @@ def measure(study: Study) -> Numbers:
     events = study.query("select proteome, count(*) as events from wgd_events group by proteome")
     yeasts = [genome.name for genome in ygob_yeasts()]
     numbers: Numbers = {
-        "wgd.likely_from": LIKELY_FROM,
+        "wgd.likely_from": CALL.likely_from,
         "wgd.doubled": is_doubled.sum(),
         "wgd.plain": (~is_doubled).sum(),
         "wgd.missed": (is_doubled & ~is_likely).sum(),
         "wgd.false_calls": (is_likely & ~is_doubled).sum(),
         "yeasts.events.max": events.loc[events["proteome"].isin(yeasts), "events"].max(),
-        "wgd.regions.surprise": REGIONS_LIKELY[0],
-        "wgd.regions.spread": REGIONS_LIKELY[1],
+        "wgd.regions.surprise": CALL.regions_likely[0],
+        "wgd.regions.spread": CALL.regions_likely[1],
     }
     numbers |= {f"ks.{name}": value for name, value in _ks(study).items()}
     for (known, split), group in placed.groupby(["known_wgd", "split"]):

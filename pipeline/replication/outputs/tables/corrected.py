@@ -5,7 +5,7 @@ from dataclasses import asdict
 import pandas as pd
 
 from paradrift._core.report.words import QUANTITIES
-from paradrift.results import chance_misfit
+from paradrift._core.store.summaries import chance_misfit
 from replication.datasets.genomes import paper_genomes
 from replication.study.queries import Study
 

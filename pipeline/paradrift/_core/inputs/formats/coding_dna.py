@@ -11,7 +11,7 @@ from paradrift._core.inputs.formats.fasta import read_fasta
 from paradrift._core.inputs.formats.headers import read_header
 from paradrift._core.inputs.formats.translation import fitted_codons, genetic_code, translate
 from paradrift._core.inputs.records import Doubt, Notes, Protein
-from paradrift.errors import a_few, counted
+from paradrift._core.wording import a_few, counted
 from paradrift.options import GENETIC_CODES
 
 _SAMPLE = 2_000

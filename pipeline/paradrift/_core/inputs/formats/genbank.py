@@ -27,11 +27,6 @@ class _Entry:
     pieces: list[bytes] = field(default_factory=list)
 
 
-def read_genbank(file: TextFile, lines: Iterable[tuple[int, str]]) -> Iterator[Protein]:
-    """The translated CDS features in `lines`, which start at a LOCUS or ID line."""
-    return (protein for protein in read_flat_file(file, lines) if protein.sequence)
-
-
 def read_flat_file(file: TextFile, lines: Iterable[tuple[int, str]]) -> Iterator[Protein]:
     """All CDS features. One without /translation has an empty sequence."""
     entry, lines = None, iter(lines)

@@ -16,7 +16,7 @@ from paradrift._core.inputs.formats.gff import Annotation
 from paradrift._core.inputs.formats.linking import Model
 from paradrift._core.inputs.formats.translation import reverse_complement
 from paradrift._core.inputs.records import Exon, Notes, Protein
-from paradrift.errors import a_few, counted
+from paradrift._core.wording import a_few, counted
 
 _LAYOUT = b" \t\r\n\v\f0123456789"
 _CAPITALS = bytes.maketrans(b"abcdefghijklmnopqrstvwxyzuU", b"ABCDEFGHIJKLMNOPQRSTVWXYZTT")

@@ -5,7 +5,6 @@ from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import NamedTuple
 
 from paradrift._core.inputs.files.text import TextFile
 from paradrift._core.inputs.formats.gff_features import Coding, Feature, FeatureGraph, role
@@ -22,17 +21,12 @@ from paradrift._core.inputs.records import (
     Protein,
     Trust,
 )
-from paradrift.errors import a_few, counted
+from paradrift._core.wording import a_few, counted
 
 _DEPTH = 6  # of parents; the bound also ends a loop of them
 _NAMING = re.compile(r"^(?!parent|taxon|exon|sequence_).*(?:id|accession)$")
 _GENE_ID = re.compile(r"GeneID:(\d+)")
 _CHECKED_LENGTHS = 20
-
-
-class Locus(NamedTuple):
-    gene: str
-    position: Position
 
 
 @dataclass
@@ -89,7 +83,7 @@ def read_annotation(file: TextFile, lines: Iterable[tuple[int, str]] | None = No
 
 def annotate(proteins: Sequence[Protein], annotation: Annotation, notes: Notes) -> list[Protein]:
     """Give the proteins that the annotation names its evidence, and return the others."""
-    linked = _linked(proteins, annotation, notes.warnings)
+    linked = linked_models(proteins, annotation, notes.warnings)
     adopted: dict[Claim | None, Claim] = {}
     for index, model in linked.items():
         protein, own = proteins[index], proteins[index].evidence
@@ -118,17 +112,7 @@ def annotate(proteins: Sequence[Protein], annotation: Annotation, notes: Notes) 
     return missed
 
 
-def read_gff(file: TextFile, proteins: Sequence[Protein], warnings: list[str]) -> dict[int, Locus]:
-    """The locus of each protein ID that the annotation names."""
-    loci = {}
-    for index, model in _linked(proteins, read_annotation(file), warnings).items():
-        claim, name = model.evidence.claim, model.evidence.locus or model.name
-        assert model.position
-        loci[index] = Locus(claim.gene if claim else name, model.position)
-    return loci
-
-
-def _linked(
+def linked_models(
     proteins: Sequence[Protein], annotation: Annotation, warnings: list[str]
 ) -> dict[int, Model]:
     file = annotation.file

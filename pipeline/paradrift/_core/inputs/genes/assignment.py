@@ -4,9 +4,8 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from paradrift._core.inputs.files.text import TextFile, printable
-from paradrift._core.inputs.formats.gff import Annotation, annotate, read_annotation
-from paradrift._core.inputs.formats.headers import read_header
+from paradrift._core.inputs.files.text import printable
+from paradrift._core.inputs.formats.gff import Annotation, annotate
 from paradrift._core.inputs.genes.doubts import mark_extra_copies
 from paradrift._core.inputs.genes.isoform_schemes import guess_claims
 from paradrift._core.inputs.genes.kinship import Kinship, poll
@@ -14,7 +13,8 @@ from paradrift._core.inputs.genes.loci import overlapping, settle_genes
 from paradrift._core.inputs.records import Claim, Notes, Position, Protein, Trust
 from paradrift._core.inputs.tables.positions import add_positions
 from paradrift._core.inputs.tables.side_tables import read_gene_map
-from paradrift.errors import ParadriftError, a_few, counted
+from paradrift._core.wording import a_few, counted
+from paradrift.errors import ParadriftError
 from paradrift.options import GeneSource
 
 ONE_GENE_EACH = "one gene per protein"
@@ -53,27 +53,10 @@ def find_genes(
         notes.reading.append(f"Counted {counted(isoforms, 'further isoform')} with their genes.")
     if not is_named_by_user:
         _warn_of_overlaps(proteins, notes)
-    return rule or _rules(proteins)
+    return rule or name_rules(proteins)
 
 
-def genes_from_headers(proteins: Sequence[Protein]) -> str:
-    """Fill in the genes and positions that the records give, and name the rules that were used."""
-    for protein in proteins:
-        read_header(protein)
-        protein.gene = protein.evidence.claim.gene if protein.evidence.claim else None
-    return _rules(proteins)
-
-
-def genes_from_user(
-    proteins: Sequence[Protein], source: GeneSource, gff: TextFile | None, warnings: list[str]
-) -> str | None:
-    """Overrule the headers with the user's pattern, map or annotation, if there is one."""
-    if source.gene_pattern is None and not (source.gene_map or gff):
-        return None
-    return find_genes(proteins, source, read_annotation(gff) if gff else None, Notes([], warnings))
-
-
-def _rules(proteins: Sequence[Protein]) -> str:
+def name_rules(proteins: Sequence[Protein]) -> str:
     sizes = Counter(protein.gene for protein in proteins if protein.gene)
     rules = Counter(
         one.evidence.claim.rule

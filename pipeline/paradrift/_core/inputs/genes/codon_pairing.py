@@ -12,7 +12,7 @@ from paradrift._core.inputs.formats.headers import accessions
 from paradrift._core.inputs.formats.linking import Model, link
 from paradrift._core.inputs.formats.translation import fitted_codons, is_dna, translate
 from paradrift._core.inputs.records import Notes, Protein
-from paradrift.errors import a_few, counted
+from paradrift._core.wording import a_few, counted
 from paradrift.options import GENETIC_CODES
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from paradrift._core.inputs.formats.headers import symbols
 from paradrift._core.inputs.records import Doubt, Notes, Protein
-from paradrift.errors import a_few, counted
+from paradrift._core.wording import a_few, counted
 
 # As Ensembl, the Genome Reference Consortium and UCSC name them.
 _ALTERNATE = re.compile(

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from paradrift._core.inputs.genes.kinship import Kinship, is_mostly_isoforms, kinship, poll
 from paradrift._core.inputs.records import Claim, Notes, Protein, Trust
-from paradrift.errors import a_few
+from paradrift._core.wording import a_few
 
 _END = 10
 _SUGGESTING_PAIRS = 200

@@ -13,7 +13,7 @@ from paradrift._core.inputs.genes.kinship import (
     poll,
 )
 from paradrift._core.inputs.records import Claim, Doubt, Notes, Protein, Trust
-from paradrift.errors import a_few, counted
+from paradrift._core.wording import a_few, counted
 
 Group = list[Protein]
 _LONGEST_GENE = 3_000_000  # bases; dystrophin spans 2.3 million
@@ -69,7 +69,10 @@ def settle_genes(proteins: Sequence[Protein], notes: Notes) -> None:
 
 def overlapping(proteins: Iterable[Protein]) -> list[Group]:
     """Proteins that are read from the same bases in the same frame, directly or through others."""
-    placed = [protein for protein in proteins if _has_exons(protein)]
+    if not (placed := [protein for protein in proteins if _has_exons(protein)]):
+        return []
+    from scipy.cluster.hierarchy import DisjointSet  # slow to import, and proteins alone need none
+
     lanes = defaultdict(list)
     for index, protein in enumerate(placed):
         read = -protein.evidence.exons[0].phase
@@ -77,24 +80,17 @@ def overlapping(proteins: Iterable[Protein]) -> list[Group]:
             frame = (end + read if is_reverse else start - read) % 3
             lanes[_chromosome(protein), is_reverse, frame].append((start, end, index))
             read += end - start + 1
-    leaders = list(range(len(placed)))
-
-    def leader(index: int) -> int:
-        while leaders[index] != index:
-            leaders[index] = leaders[leaders[index]]
-            index = leaders[index]
-        return index
-
+    joined = DisjointSet(range(len(placed)))
     for lane in lanes.values():
         reach, holder = -1, 0
         for start, end, index in sorted(lane):
             if min(reach, end) - start + 1 >= _SHARED_BASES:
-                leaders[leader(index)] = leader(holder)
+                joined.merge(index, holder)
             if end > reach:
                 reach, holder = end, index
     groups = defaultdict(list)
     for index, protein in enumerate(placed):
-        groups[leader(index)].append(protein)
+        groups[joined[index]].append(protein)
     return list(groups.values())
 
 

@@ -11,7 +11,7 @@ from paradrift._core.inputs.hits.hit_checks import check_columns, check_identiti
 from paradrift._core.inputs.hits.hit_rows import REMEDY, read_pieces
 from paradrift._core.inputs.records import Proteome
 from paradrift._core.inputs.tables.names import protein_index
-from paradrift.errors import a_few, counted
+from paradrift._core.wording import a_few, counted
 
 HIT_TYPES = {
     "query_id": "int32",

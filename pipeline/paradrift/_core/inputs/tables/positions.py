@@ -14,7 +14,7 @@ from paradrift._core.inputs.formats.headers import accessions, is_name, symbols
 from paradrift._core.inputs.formats.linking import TYPE_PREFIX, link
 from paradrift._core.inputs.records import Notes, Position, Protein
 from paradrift._core.inputs.tables.side_tables import Table, read_table, table_lines
-from paradrift.errors import a_few, counted
+from paradrift._core.wording import a_few, counted
 
 # The first title that a column has counts.
 _CHROMOSOME_TITLES = (

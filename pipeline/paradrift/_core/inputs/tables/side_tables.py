@@ -14,7 +14,7 @@ from paradrift._core.inputs.files.text import TextFile, within_memory
 from paradrift._core.inputs.formats.headers import is_name
 from paradrift._core.inputs.records import Protein, Proteome
 from paradrift._core.inputs.tables.names import gene_index, protein_index
-from paradrift.errors import a_few, counted
+from paradrift._core.wording import a_few, counted
 
 _SAMPLE_ROWS = 5_000
 _MAX_COLUMNS = 1_000  # of a row, that are searched for IDs

@@ -18,7 +18,14 @@ _INVARIANT_SHARES = np.linspace(0, 0.3, 13)
 
 
 class LawTest(NamedTuple):
-    """`gain` is the log likelihood of Gamma rates less the rival's."""
+    """Gamma-distributed rates against another law for the histogram.
+
+    Attributes:
+        rival: The other law.
+        gain: The log likelihood of Gamma rates less the rival's.
+        low, high: The gain's 95% interval.
+        verdict: Which fits better: `gamma`, `rival` or `cannot tell`.
+    """
 
     rival: str
     gain: float

@@ -11,16 +11,13 @@ import numpy as np
 from paradrift._core.model.arrays import Bools, Floats
 from paradrift._core.model.clock.law import age_at
 from paradrift._core.model.histogram.detection import CEILING, STEP, UNCHANGED, Window
+from paradrift._core.model.history.thresholds import HISTORY
 from paradrift._core.model.theory import branch_points_older_than, normal_quantiles
 
 # The share of today's genes that had separate ancestors at an age, given the duplication rate.
 Lineages = Callable[[Floats, Floats], Floats]
 _OLDEST = 1e4
-_ROUNDS = 5
-_ALPHA_CLASSES = 5
 YOUNG = (100 - CEILING) // STEP
-# Copies soon to be lost thin out at least this fast from one five points of identity to the next.
-_SLOWEST_THINNING = 0.4
 
 
 class Epochs:
@@ -31,7 +28,7 @@ class Epochs:
         cells = window.chance_identity + (1 - window.chance_identity) * UNCHANGED[::-1]
         self._kernel = by_epoch(window.kernel[::-1], oldest)
         alpha, floor, spread = clocks.T[:, :, None]
-        alphas = alpha * np.exp(spread * normal_quantiles(_ALPHA_CLASSES))
+        alphas = alpha * np.exp(spread * normal_quantiles(HISTORY.alpha_classes))
         self._cell_ages = np.minimum(age_at(cells, alphas[:, :, None], floor[:, None]), _OLDEST)
         self.ages = np.minimum(age_at(self.edges, alpha, floor), _OLDEST)
 
@@ -50,7 +47,7 @@ class Epochs:
         """The rate at which as many lineages merge in the `used` epochs as by the hazards `seen`."""
         weights = np.ones(seen.shape[1]) if used is None else used.astype(float)
         wanted, rate = np.expm1(np.maximum(seen @ weights, 1e-9)), np.full(len(seen), 0.1)
-        for _ in range(_ROUNDS):
+        for _ in range(HISTORY.rate_rounds):
             expected = np.expm1(np.maximum(self.hazards(rate, lineages) @ weights, 1e-30))
             rate = np.minimum(rate * wanted / expected, 1e3)
         return rate
@@ -76,7 +73,7 @@ def hazards(nodes: Floats, lineages: Floats) -> Floats:
 def short_lived(young_excess: Floats, epochs: int) -> Floats:
     """The copies soon to be lost that reach each epoch, from how they thin out above the ceiling."""
     youngest, young = np.maximum(young_excess, 0).T
-    thinning = np.minimum(young / np.maximum(youngest, 1), _SLOWEST_THINNING)
+    thinning = np.minimum(young / np.maximum(youngest, 1), HISTORY.slowest_thinning)
     return np.asarray(
         (youngest * thinning)[:, None] * thinning[:, None] ** np.arange(1, epochs + 1)
     )

@@ -6,11 +6,7 @@ import numpy as np
 
 from paradrift._core.model.arrays import Floats, Ints, Pairs, Paralogy
 from paradrift._core.model.families.trees import tree_nodes
-
-# Nodes below are too old for any epoch, even without their gaps.
-_LOWEST_REALIGNED = 0.35
-_LONGEST_REALIGNED = 1_200  # the few longer proteins would take half of the time
-_WHOLE = 0.8  # a realignment with less of the search's columns has missed its diagonal
+from paradrift._core.model.history.thresholds import HISTORY
 
 
 @dataclass(frozen=True)
@@ -37,8 +33,8 @@ class Nodes:
 
     def worth_realigning(self, gene_lengths: Ints) -> Pairs:
         longer = np.maximum(gene_lengths[self.pairs.gene_a], gene_lengths[self.pairs.gene_b])
-        is_dated = (self.identity >= _LOWEST_REALIGNED) & (self.pairs.identity < 1)
-        return self.pairs[is_dated & (longer <= _LONGEST_REALIGNED)]
+        is_dated = (self.identity >= HISTORY.lowest_realigned) & (self.pairs.identity < 1)
+        return self.pairs[is_dated & (longer <= HISTORY.longest_realigned)]
 
     def without_gaps(self, realigned: Realigned) -> Floats:
         """A gap is no substitution, so each node is raised by what gaps cost its pair.
@@ -55,13 +51,15 @@ class Nodes:
         row = np.array([row_of.get(pair, -1) for pair in ends], dtype=np.int64)
         known = np.flatnonzero(row >= 0)
         known = known[
-            realigned.aligned_length[row[known]] >= _WHOLE * self.pairs.aligned_length[known]
+            realigned.aligned_length[row[known]] >= HISTORY.whole * self.pairs.aligned_length[known]
         ]
         if not len(known):
             return self.identity
         ungapped = realigned.identical_sites[row[known]] / realigned.paired_sites[row[known]]
         costs = ungapped - self.pairs.identity[known]
-        groups = np.array_split(np.argsort(self.identity[known]), min(len(known), 5))
+        groups = np.array_split(
+            np.argsort(self.identity[known]), min(len(known), HISTORY.gap_groups)
+        )
         centres = [np.median(self.identity[known][group]) for group in groups]
         raised = np.interp(
             self.identity, [*centres, 1], [*(np.median(costs[g]) for g in groups), 0]

@@ -21,6 +21,7 @@ from paradrift._core.model.history.epochs import (
     short_lived,
 )
 from paradrift._core.model.history.nodes import Nodes, Realigned
+from paradrift._core.model.history.thresholds import HISTORY
 from paradrift._core.model.resample import Resampling
 
 Verdict = Literal["yes", "no", "undecided"]
@@ -33,9 +34,6 @@ VERDICTS: dict[Finding, Verdict] = {
     "burst": "no",
     "uneven": "no",
 }
-FEWEST_FOR_RATE, FEWEST_FOR_STEADY = 5, 50
-# The recent rate is that of the youngest epochs: this many, or more until they hold enough nodes.
-_RECENT_EPOCHS, _RECENT_NODES = 4, 50
 NO_EPOCH = -1
 
 
@@ -137,7 +135,7 @@ def _oldest_percent(with_gaps: Floats, without: Floats, window: Window) -> int:
     """The search finds pairs down to the window's floor, and that identity counts their gaps."""
     is_near = np.abs(100 * with_gaps - window.floor) <= STEP
     cost = 100 * float(np.median((without - with_gaps)[is_near])) if is_near.any() else 0
-    return window.floor + STEP * int(np.clip(round(cost / STEP), 0, 2))
+    return window.floor + STEP * int(np.clip(round(cost / STEP), 0, HISTORY.most_gap_epochs))
 
 
 def _judge(
@@ -156,10 +154,10 @@ def _judge(
 
     steady = expected(len(lasting))
     uncertainty = steadiness.clock_uncertainty(steady[resampling.replicates])
-    uncertainty += np.diag((leaked + (leaked / 2) ** 2) / (steady[0] + 1))
+    uncertainty += np.diag((leaked + (HISTORY.leak_error * leaked) ** 2) / (steady[0] + 1))
     found = steadiness.departure(lasting[0], steady[0], uncertainty)
     if not found.is_beyond_chance:
-        return "steady" if lasting[0].sum() >= FEWEST_FOR_STEADY else "too few", found.burst
+        return "steady" if lasting[0].sum() >= HISTORY.fewest_for_steady else "too few", found.burst
     rivals: dict[Finding, Lineages] = {
         "growth": steadiness.without_loss,
         "unequal families": steadiness.with_unequal_families(
@@ -177,13 +175,15 @@ def _recent_epochs(lasting: Floats, burst: Bools) -> Bools:
     """A burst that is over is no part of the recent rate, nor are the epochs that it blurs into."""
     usable = burst if burst[0] else np.convolve(burst, [1, 1, 1], "same") == 0
     usable[0] = True
-    is_needed = ((lasting * usable).cumsum() - lasting * usable) < _RECENT_NODES
-    return np.asarray(usable & (is_needed | (np.arange(len(burst)) < _RECENT_EPOCHS)))
+    is_needed = ((lasting * usable).cumsum() - lasting * usable) < HISTORY.recent_nodes
+    return np.asarray(usable & (is_needed | (np.arange(len(burst)) < HISTORY.recent_epochs)))
 
 
 def _recent_rate(rates: Floats, nodes: float, leaked: float, resampling: Resampling) -> Estimate:
-    if nodes - leaked < FEWEST_FOR_RATE:
-        return Estimate(reason=f"fewer than {FEWEST_FOR_RATE} lasting duplications can be dated")
+    if nodes - leaked < HISTORY.fewest_for_rate:
+        return Estimate(
+            reason=f"fewer than {HISTORY.fewest_for_rate} lasting duplications can be dated"
+        )
     estimate = resampling.summarise("rate", Estimate(float(rates[0])), rates)
     return estimate.reaching(rates[0] * _poisson_interval(nodes, leaked) / (nodes - leaked))
 

@@ -9,17 +9,11 @@ from scipy.special import chdtrc
 
 from paradrift._core.model.arrays import Bools, Floats, Ints
 from paradrift._core.model.history.epochs import Lineages
+from paradrift._core.model.history.thresholds import HISTORY
 from paradrift._core.model.theory import normal_quantiles
 
-# Each of the two tests wrongly rejects about one steady genome in fifty.
-_LEVEL, _BURST_SCORE = 0.02, 3.0
-_WIDEST_BURST = 7
-# No clock is exact, and gaps hide old pairs. Without an allowance any large genome is unsteady.
-# These are the errors of expected counts: of each epoch alone, and of the oldest by two trends
-# that grow with the first and the fourth power of an epoch's number.
-_EPOCH_ERROR, _TREND_ERRORS = 0.05, {1: 0.1, 4: 0.15}
 _NORMAL = normal_quantiles(40)
-_SPREADS = np.linspace(0, 3, 13)
+_SPREADS = np.linspace(0, HISTORY.widest_spread, 13)
 
 
 class Departure(NamedTuple):
@@ -31,8 +25,8 @@ def departure(seen: Floats, expected: Floats, uncertainty: Floats) -> Departure:
     """Counts are compared as `roots`. `uncertainty` is their covariance beyond that of counting."""
     level = np.sqrt(expected + 1e-6)
     onwards = np.linspace(0, 1, len(level))
-    trends = np.array([error * level * onwards**power for power, error in _TREND_ERRORS.items()])
-    covariance = np.diag(1 + (_EPOCH_ERROR * level) ** 2) + trends.T @ trends + uncertainty
+    trends = np.array([error * level * onwards**power for power, error in HISTORY.trend_errors])
+    covariance = np.diag(1 + (HISTORY.epoch_error * level) ** 2) + trends.T @ trends + uncertainty
     precision = np.linalg.inv(covariance)
     # The rate was fitted, so only the shape is tested.
     precision -= np.outer(precision @ level, precision @ level) / (level @ precision @ level)
@@ -41,8 +35,10 @@ def departure(seen: Floats, expected: Floats, uncertainty: Floats) -> Departure:
     shapes = runs * level
     variances = np.maximum(((shapes @ precision) * shapes).sum(axis=1), 1e-12)
     scores = shapes @ precision @ residuals / np.sqrt(variances)
-    has_burst = bool(scores.max() >= _BURST_SCORE)
-    is_misshapen = bool(chdtrc(len(level) - 1, max(residuals @ precision @ residuals, 0)) < _LEVEL)
+    has_burst = bool(scores.max() >= HISTORY.burst_score)
+    is_misshapen = bool(
+        chdtrc(len(level) - 1, max(residuals @ precision @ residuals, 0)) < HISTORY.level
+    )
     return Departure(has_burst or is_misshapen, runs[scores.argmax()] & has_burst)
 
 
@@ -50,7 +46,7 @@ def clock_uncertainty(expected: Floats) -> Floats:
     """The covariance of the `roots` of resamples' expected counts, less the wildest twentieth."""
     away = roots(expected) - np.median(roots(expected), axis=0)
     size = (away**2).sum(axis=1)
-    return np.atleast_2d(np.cov(away[size <= np.quantile(size, 0.95)].T))
+    return np.atleast_2d(np.cov(away[size <= np.quantile(size, HISTORY.tame_share)].T))
 
 
 def roots(counts: Floats) -> Floats:
@@ -84,6 +80,6 @@ def _mixed(factors: Floats, age: Floats, rate: Floats) -> Floats:
 
 
 def _runs(epochs: int) -> Iterator[Bools]:
-    for width in range(1, min(_WIDEST_BURST, epochs - 1) + 1):
+    for width in range(1, min(HISTORY.widest_burst, epochs - 1) + 1):
         for first in range(epochs - width + 1):
             yield np.isin(np.arange(epochs), range(first, first + width))

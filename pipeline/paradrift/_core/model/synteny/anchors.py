@@ -8,15 +8,9 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
 from paradrift._core.model.arrays import Bools, Floats, Ints, Pairs
+from paradrift._core.model.synteny.thresholds import SYNTENY
 
 UNPLACED = -1
-# Every search includes the pairs of such lengths, so blocks do not depend on its shortcuts.
-MIN_LENGTH_RATIO = 0.6
-PROXIMAL = 10  # paralogs this near are one tandem array
-LOCAL = 30  # pairs this near are a local repeat, not two regions
-MAX_GAP = 40  # loci between two anchors of a chain
-FEW_RIVALS = 1 / 2  # with anchors of less weight, the repeats of bacteria make blocks
-_RIVAL_SCORE = 0.7  # a hit with this share of a pair's score competes with it
 
 
 @dataclass(frozen=True)
@@ -60,7 +54,7 @@ class DotPlot:
     @classmethod
     def of(cls, order: GeneOrder) -> Self:
         locus, chromosome = _collapse_arrays(order)
-        places = np.arange(len(chromosome)) + 2 * MAX_GAP * chromosome
+        places = np.arange(len(chromosome)) + 2 * SYNTENY.max_gap * chromosome
         return cls(order, locus, places, _choose_anchors(order, locus, places))
 
     @property
@@ -83,7 +77,7 @@ def _comparable(order: GeneOrder) -> Ints:
     ends = np.array([order.pairs.gene_a, order.pairs.gene_b])
     lengths = order.length[ends]
     is_placed = (order.chromosome[ends] != UNPLACED).all(axis=0)
-    return np.flatnonzero(is_placed & (lengths.min(0) >= MIN_LENGTH_RATIO * lengths.max(0)))
+    return np.flatnonzero(is_placed & (lengths.min(0) >= SYNTENY.min_length_ratio * lengths.max(0)))
 
 
 def _collapse_arrays(order: GeneOrder) -> tuple[Ints, Ints]:
@@ -93,7 +87,7 @@ def _collapse_arrays(order: GeneOrder) -> tuple[Ints, Ints]:
     pairs = order.pairs[_comparable(order)]
     near = pairs[
         (order.chromosome[pairs.gene_a] == order.chromosome[pairs.gene_b])
-        & (np.abs(rank[pairs.gene_a] - rank[pairs.gene_b]) <= PROXIMAL)
+        & (np.abs(rank[pairs.gene_a] - rank[pairs.gene_b]) <= SYNTENY.proximal)
     ]
     array = clusters(near.gene_a, near.gene_b, len(rank))
     first_ranks = np.unique(array[along], return_index=True)[1]
@@ -107,13 +101,15 @@ def _choose_anchors(order: GeneOrder, locus: Ints, places: Ints) -> Anchors:
     scores = np.where(np.isnan(order.pairs.bitscore), order.pairs.identity, order.pairs.bitscore)
     pair = pair[np.argsort(-scores[pair], kind="stable")]
     ends = np.sort([locus[order.pairs.gene_a[pair]], locus[order.pairs.gene_b[pair]]], axis=0)
-    is_distant = places[ends[1]] - places[ends[0]] > LOCAL
+    is_distant = places[ends[1]] - places[ends[0]] > SYNTENY.local
     pair, ends = pair[is_distant], ends[:, is_distant]
     best = np.unique(ends[0] * len(places) + ends[1], return_index=True)[1]
     pair, ends = pair[best], ends[:, best]
     # Sorting by locus and then score lets one search count a locus's hits above any score.
     score = scores[pair] / (1 + scores.max(initial=0))
     keys = np.sort((ends + score).ravel())
-    rivals = np.searchsorted(keys, ends + 1) - np.searchsorted(keys, ends + _RIVAL_SCORE * score)
+    rivals = np.searchsorted(keys, ends + 1) - np.searchsorted(
+        keys, ends + SYNTENY.rival_score * score
+    )
     ranks = 1 + np.searchsorted(keys, ends + 1) - np.searchsorted(keys, ends + score, side="right")
     return Anchors(pair, ends[0], ends[1], 1 / np.sqrt(rivals.prod(axis=0)), ranks.prod(axis=0))

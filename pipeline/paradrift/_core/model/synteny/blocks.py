@@ -9,9 +9,7 @@ import numpy as np
 
 from paradrift._core.model.arrays import Bools, Floats, Ints, Pairs
 from paradrift._core.model.synteny.anchors import DotPlot
-
-_PARTS = 20
-_REACHED = 0.05  # blocks reach a part if they cover this much of it
+from paradrift._core.model.synteny.thresholds import SYNTENY
 
 
 @dataclass(frozen=True)
@@ -68,13 +66,13 @@ class Blocks:
 
 def is_genome_wide(is_covered: Bools, paired: Ints) -> bool:
     """Not if blocks miss half of the genome's parts, or cover little though hardly a gene is lost."""
-    is_dense = is_covered[np.unique(paired)].sum() > is_covered.sum() / 2
-    reached = np.mean(by_part(is_covered) > _REACHED)
-    return bool(reached > 1 / 2 and not (is_dense and is_covered.mean() < 1 / 2))
+    is_dense = is_covered[np.unique(paired)].sum() > SYNTENY.dense * is_covered.sum()
+    reached = np.mean(by_part(is_covered) > SYNTENY.reached)
+    return bool(reached > SYNTENY.wide and not (is_dense and is_covered.mean() < SYNTENY.dense))
 
 
 def by_part(per_locus: Floats | Bools) -> Floats:
     """The mean in each twentieth of the genome. What a WGD leaves shows in most of them."""
     return np.array(
-        [part.mean() for part in np.array_split(per_locus, min(_PARTS, len(per_locus)))]
+        [part.mean() for part in np.array_split(per_locus, min(SYNTENY.parts, len(per_locus)))]
     )

@@ -6,12 +6,8 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from paradrift._core.model.arrays import Ints
-from paradrift._core.model.synteny.anchors import MAX_GAP, Anchors
-
-MIN_ANCHORS = 3
-RUN_GAP = 3  # anchors this near on both sides are one run
-_TYPICAL_GAP = 8
-_FALSE_SHARE = 0.05
+from paradrift._core.model.synteny.anchors import Anchors
+from paradrift._core.model.synteny.thresholds import SYNTENY
 
 
 class Chain(NamedTuple):
@@ -21,12 +17,12 @@ class Chain(NamedTuple):
     runs: int
 
 
-def find_chains(anchors: Anchors, places: Ints, fewest: int = MIN_ANCHORS) -> list[Chain]:
+def find_chains(anchors: Anchors, places: Ints, fewest: int = SYNTENY.min_anchors) -> list[Chain]:
     """Disjoint chains, the best first. A step scores its odds in a block against mere chance."""
     points = anchors.points(places)
     if len(points) < fewest:
         return []
-    links = KDTree(points).query_pairs(MAX_GAP, p=np.inf, output_type="ndarray")
+    links = KDTree(points).query_pairs(SYNTENY.max_gap, p=np.inf, output_type="ndarray")
     links = np.where(
         (points[links[:, 0], 0] < points[links[:, 1], 0])[:, None], links, links[:, ::-1]
     )
@@ -34,8 +30,8 @@ def find_chains(anchors: Anchors, places: Ints, fewest: int = MIN_ANCHORS) -> li
     steps = points[links[:, 1]] - points[links[:, 0]]
     gains = (
         np.log(anchors.weight[links]).mean(axis=1)
-        - np.log(anchors.density(len(places)) * _TYPICAL_GAP**2)
-        - np.abs(steps).sum(axis=1) / _TYPICAL_GAP
+        - np.log(anchors.density(len(places)) * SYNTENY.typical_gap**2)
+        - np.abs(steps).sum(axis=1) / SYNTENY.typical_gap
     )
     ends = []
     for direction in (1, -1):
@@ -57,7 +53,7 @@ def find_chains(anchors: Anchors, places: Ints, fewest: int = MIN_ANCHORS) -> li
             step_gains.append(gain)
         if anchor not in taken and len(members) >= fewest:
             taken.update(members)
-            leaps = np.abs(np.diff(points[members], axis=0)).max(axis=1) > RUN_GAP
+            leaps = np.abs(np.diff(points[members], axis=0)).max(axis=1) > SYNTENY.run_gap
             chains.append(Chain(sum(step_gains), members, leaps @ step_gains, 1 + leaps.sum()))
     return sorted(chains, reverse=True)
 
@@ -70,6 +66,6 @@ def least_score(
     least, found = np.inf, 0
     for score, size in sorted(real, reverse=True):
         found += size
-        if score > 0 and sizes[scores >= score].sum() / shuffles <= _FALSE_SHARE * found:
+        if score > 0 and sizes[scores >= score].sum() / shuffles <= SYNTENY.false_share * found:
             least = score
     return float(least)

@@ -6,17 +6,10 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from paradrift._core.model.arrays import Bools, Floats, Ints
-from paradrift._core.model.synteny.anchors import MAX_GAP, Anchors
+from paradrift._core.model.synteny.anchors import Anchors
 from paradrift._core.model.synteny.blocks import Blocks
-from paradrift._core.model.synteny.chains import MIN_ANCHORS, Chain, find_chains, least_score
-
-_WORST_RANK = 64
-_BESIDE = 5  # anchors this near a block teach which kinds of hit lie in blocks
-_IDENTITIES = (0.3, 0.35, 0.4, 0.5, 0.6, 0.75, 0.9)
-_SHUFFLES = 8
-_SURE = np.log(100)  # above the best score of a typical shuffle
-_CHANCE = 0.2  # of so good a hit so near a block, up to which it joins the block
-_YOUNGEST = 0.9  # a new chain is no younger than this share of the strict blocks' pairs
+from paradrift._core.model.synteny.chains import Chain, find_chains, least_score
+from paradrift._core.model.synteny.thresholds import SYNTENY
 
 
 def complete_blocks(strict: Blocks, seed: int) -> Blocks:
@@ -37,15 +30,15 @@ def complete_blocks(strict: Blocks, seed: int) -> Blocks:
 def _learn_weights(strict: Blocks) -> Floats:
     """By rank and by identity. In a plant a fifth-best hit may be collinear, and in a yeast hardly."""
     plot = strict.plot
-    rows = np.flatnonzero(plot.anchors.rank <= _WORST_RANK)
+    rows = np.flatnonzero(plot.anchors.rank <= SYNTENY.worst_rank)
     points = plot.anchors.points(plot.places)
     distances = KDTree(points[strict.anchor]).query(points[rows], k=2, p=np.inf)[0]
-    is_beside = np.where(distances[:, 0] == 0, distances[:, 1], distances[:, 0]) <= _BESIDE
-    by_chance = len(strict.anchor) * (2 * _BESIDE) ** 2 / (plot.loci**2 / 2)
+    is_beside = np.where(distances[:, 0] == 0, distances[:, 1], distances[:, 0]) <= SYNTENY.beside
+    by_chance = len(strict.anchor) * (2 * SYNTENY.beside) ** 2 / (plot.loci**2 / 2)
     rank = np.ceil(np.log2(plot.anchors.rank[rows])).astype(np.int64)
     shares = np.bincount(rank, is_beside) / np.maximum(np.bincount(rank), 1) - by_chance
     by_rank = np.minimum.accumulate(shares.clip(min=0))[rank]
-    band = np.searchsorted(_IDENTITIES, plot.identity[rows])
+    band = np.searchsorted(SYNTENY.identity_bands, plot.identity[rows])
     by_identity = ((np.bincount(band, is_beside) + 1) / (np.bincount(band, by_rank) + 1))[band]
     weight = np.zeros(len(plot.anchors))
     weight[rows] = by_rank * by_identity
@@ -59,15 +52,22 @@ def _accept(strict: Blocks, rows: Ints, anchors: Anchors, seed: int) -> list[Cha
     """
     plot, rng = strict.plot, np.random.default_rng(seed)
     is_strict = np.isin(rows, strict.anchor)
-    shuffled = [find_chains(anchors, rng.permutation(plot.places), 2) for _ in range(_SHUFFLES)]
-    sure = _SURE + np.median([chains[0].score if chains else 0 for chains in shuffled])
+    shuffled = [
+        find_chains(anchors, rng.permutation(plot.places), 2)
+        for _ in range(SYNTENY.completion_shuffles)
+    ]
+    sure = np.log(SYNTENY.sure_odds) + np.median(
+        [chains[0].score if chains else 0 for chains in shuffled]
+    )
     # Fresh copies, as at chromosome ends, would pass for blocks without the strict rule on rivals.
     identity = plot.identity
-    youngest = np.quantile(strict.medians(identity[strict.anchor])[strict.block], _YOUNGEST)
+    youngest = np.quantile(
+        strict.medians(identity[strict.anchor])[strict.block], SYNTENY.youngest_share
+    )
     identity = identity[rows]
 
     def extends(chain: Chain) -> bool:
-        return bool(is_strict[chain.anchors].sum() >= MIN_ANCHORS)
+        return bool(is_strict[chain.anchors].sum() >= SYNTENY.min_anchors)
 
     real = [
         chain
@@ -79,13 +79,15 @@ def _accept(strict: Blocks, rows: Ints, anchors: Anchors, seed: int) -> list[Cha
     sides = np.column_stack([is_paired[anchors.locus_a], is_paired[anchors.locus_b]])
 
     def is_needed(chain: Chain) -> bool:
-        return bool(chain.score < sure and sides[chain.anchors].mean(axis=0).min() < 0.5)
+        return bool(
+            chain.score < sure and sides[chain.anchors].mean(axis=0).min() < SYNTENY.single_share
+        )
 
     found, by_chance = (
         [(chain.score, len(chain.anchors)) for chain in chains if is_needed(chain)]
         for chains in (real, [chain for chains in shuffled for chain in chains])
     )
-    least = least_score(found, by_chance, _SHUFFLES)
+    least = least_score(found, by_chance, SYNTENY.completion_shuffles)
     return [c for c in real if c.score >= sure or extends(c) or (c.score >= least and is_needed(c))]
 
 
@@ -95,7 +97,7 @@ def _fill(members: list[Ints], anchors: Anchors, places: Ints) -> list[Ints]:
     block = np.repeat(np.arange(len(members)), [len(one) for one in members])
     distance, nearest = KDTree(points[chained]).query(points)
     chance = anchors.density(len(places)) / anchors.weight * np.pi * distance**2
-    is_close: Bools = (distance > 0) & (distance < MAX_GAP) & (chance < _CHANCE)
+    is_close: Bools = (distance > 0) & (distance < SYNTENY.max_gap) & (chance < SYNTENY.fill_chance)
     filled = [one.tolist() for one in members]
     taken = [set(points[one].ravel().tolist()) for one in members]
     for anchor in np.flatnonzero(is_close)[np.argsort(chance[is_close], kind="stable")].tolist():

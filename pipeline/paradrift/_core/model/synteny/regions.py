@@ -6,15 +6,9 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from paradrift._core.model.arrays import Floats, Ints
-from paradrift._core.model.synteny.anchors import FEW_RIVALS, DotPlot, clusters
+from paradrift._core.model.synteny.anchors import DotPlot, clusters
 from paradrift._core.model.synteny.blocks import by_part
-from paradrift._core.model.synteny.chains import RUN_GAP
-
-# Older pairs are mostly from before any WGD that left a trace, and younger ones are fresh repeats.
-IDENTITIES = (0.4, 0.9)
-_WINDOW = 15
-_APART = 100  # copies land near their source more often than chance, even this far off
-_SHUFFLES = 50
+from paradrift._core.model.synteny.thresholds import SYNTENY
 
 
 class SharedRegions(NamedTuple):
@@ -33,14 +27,17 @@ def shared_regions(plot: DotPlot, seed: int) -> SharedRegions:
     """Chance is the same genes with their partners drawn by lot, which keeps any hot spots."""
     identity, rng = plot.identity, np.random.default_rng(seed)
     anchors = plot.anchors[
-        (plot.anchors.weight >= FEW_RIVALS)
-        & (identity >= IDENTITIES[0])
-        & (identity < IDENTITIES[1])
+        (plot.anchors.weight >= SYNTENY.few_rivals)
+        & (identity >= SYNTENY.region_identities[0])
+        & (identity < SYNTENY.region_identities[1])
     ]
     points = _one_a_run(anchors.points(plot.places))
     if len(points) < 2:
         return SharedRegions(0, 0.0, 0.0, 0.0)
-    drawn = (np.sort(rng.permutation(points.ravel()).reshape(-1, 2)) for _ in range(_SHUFFLES))
+    drawn = (
+        np.sort(rng.permutation(points.ravel()).reshape(-1, 2))
+        for _ in range(SYNTENY.region_shuffles)
+    )
     real, *shuffled = (_neighboured(one, plot.places) for one in (points, *drawn))
     pairs, counts = real.sum() / 2, np.sum(shuffled, axis=1) / 2
     # Neighbours come in twos, so even a rare event has twice the variance of Poisson's.
@@ -55,13 +52,13 @@ def shared_regions(plot: DotPlot, seed: int) -> SharedRegions:
 
 def _one_a_run(points: Ints) -> Ints:
     """A copied operon or segment counts once."""
-    points = points[points[:, 1] - points[:, 0] > _APART]
-    first, second = KDTree(points).query_pairs(RUN_GAP, p=np.inf, output_type="ndarray").T
+    points = points[points[:, 1] - points[:, 0] > SYNTENY.region_apart]
+    first, second = KDTree(points).query_pairs(SYNTENY.run_gap, p=np.inf, output_type="ndarray").T
     return points[np.unique(clusters(first, second, len(points)), return_index=True)[1]]
 
 
 def _neighboured(points: Ints, places: Ints) -> Floats:
     """For each locus, in how many pairs with a neighbour it is."""
     distance = KDTree(points).query(points, k=2, p=np.inf)[0][:, 1]
-    loci = np.searchsorted(places, points[distance <= _WINDOW].ravel())
+    loci = np.searchsorted(places, points[distance <= SYNTENY.region_window].ravel())
     return np.bincount(loci, minlength=len(places)).astype(float)

@@ -5,14 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from paradrift._core.model.arrays import Bools, Ints
-from paradrift._core.model.synteny.anchors import FEW_RIVALS, Anchors, DotPlot
-from paradrift._core.model.synteny.anchors import MIN_LENGTH_RATIO as MIN_LENGTH_RATIO
-from paradrift._core.model.synteny.anchors import UNPLACED as UNPLACED
-from paradrift._core.model.synteny.anchors import GeneOrder as GeneOrder
+from paradrift._core.model.synteny.anchors import Anchors, DotPlot
 from paradrift._core.model.synteny.blocks import Blocks
-from paradrift._core.model.synteny.chains import MIN_ANCHORS, Chain, find_chains, least_score
-
-_SHUFFLES = 20
+from paradrift._core.model.synteny.chains import Chain, find_chains, least_score
+from paradrift._core.model.synteny.thresholds import SYNTENY
 
 
 @dataclass(frozen=True)
@@ -42,24 +38,20 @@ class StrictBlocks:
         return Synteny(*ends, blocks.block, self.coverage, self.shuffled_coverage)
 
 
-def find_blocks(order: GeneOrder, seed: int) -> Synteny:
-    """The chains that score so well that shuffled orders give under 5% as many anchors."""
-    strict = strict_blocks(DotPlot.of(order), seed)
-    return strict.synteny(strict.blocks)
-
-
 def strict_blocks(plot: DotPlot, seed: int) -> StrictBlocks:
     """From the pairs that have few rivals."""
-    rows = np.flatnonzero(plot.anchors.weight >= FEW_RIVALS)
+    rows = np.flatnonzero(plot.anchors.weight >= SYNTENY.few_rivals)
     anchors, rng = plot.anchors[rows], np.random.default_rng(seed)
-    layouts = [plot.places, *(rng.permutation(plot.places) for _ in range(_SHUFFLES))]
+    layouts = [plot.places, *(rng.permutation(plot.places) for _ in range(SYNTENY.strict_shuffles))]
     real, *shuffled = (find_chains(anchors, layout) for layout in layouts)
     both = (real, [chain for chains in shuffled for chain in chains])
     scores, spreads = (
         [[(c.score, len(c.anchors)) for c in chains] for chains in both],
         [[(c.spread, c.runs) for c in chains] for chains in both],
     )
-    least, least_spread = (least_score(one, other, _SHUFFLES) for one, other in (scores, spreads))
+    least, least_spread = (
+        least_score(one, other, SYNTENY.strict_shuffles) for one, other in (scores, spreads)
+    )
     covered = [
         _covered([c for c in chains if c.score >= least], least_spread, anchors, layout)
         for chains, layout in zip([real, *shuffled], layouts, strict=True)
@@ -79,7 +71,7 @@ def _covered(blocks: list[Chain], least_spread: float, anchors: Anchors, places:
     is_covered = np.zeros(places.max() + 1, dtype=bool)
     for block in blocks:
         is_covered[points[block.anchors]] = True
-        if block.spread >= least_spread and block.runs >= MIN_ANCHORS:
+        if block.spread >= least_spread and block.runs >= SYNTENY.min_anchors:
             for side in points[block.anchors].T:
                 is_covered[side.min() : side.max() + 1] = True
     return is_covered[places]

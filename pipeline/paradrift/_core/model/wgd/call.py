@@ -11,20 +11,20 @@ from paradrift._core.model.synteny.blocks import Blocks, is_genome_wide
 from paradrift._core.model.synteny.completion import complete_blocks
 from paradrift._core.model.synteny.regions import SharedRegions, shared_regions
 from paradrift._core.model.synteny.strict import StrictBlocks, Synteny, strict_blocks
+from paradrift._core.model.wgd.thresholds import CALL
 
 Call = Literal["likely", "unlikely", "undecided"]
-# Shares of the genome in collinear blocks, beyond what shuffled orders give.
-LIKELY_FROM = 0.25
-UNLIKELY_BELOW = 0.10
-# The surprise and the spread of the pairs that regions share, fixed on the development genomes.
-REGIONS_LIKELY = (10, 0.01)
-REGIONS_UNDECIDED = (4, 0.005)
-MIN_CONTIG_GENES = 50
-MIN_PLACED = 0.75  # two neighbouring pairs need four placed genes
 _HAPLOTYPES = "unmerged haplotypes in an assembly look the same"
 
 
 class WgdCall(NamedTuple):
+    """Whether the whole genome was once duplicated.
+
+    Attributes:
+        call: `likely`, `unlikely` or `undecided`.
+        evidence: The reason, in a sentence.
+    """
+
     call: Call
     evidence: str
 
@@ -45,7 +45,7 @@ def call_wgd(order: GeneOrder, seed: int) -> tuple[WgdCall, Synteny | None]:
 def find_doubling(order: GeneOrder, seed: int) -> Doubling:
     """The call uses only pairs with few rivals. If it is likely, the other pairs join the blocks."""
     placed = int((order.chromosome != UNPLACED).sum())
-    if placed <= len(order.chromosome) / 2:
+    if placed <= CALL.usable_share * len(order.chromosome):
         known = f"known for only {placed:,} genes" if placed else "not known"
         evidence = (
             f"Gene order is {known}, and the histogram alone cannot show a whole-genome "
@@ -70,25 +70,25 @@ def find_doubling(order: GeneOrder, seed: int) -> Doubling:
 def _judge(strict: StrictBlocks, regions: SharedRegions) -> tuple[Call, str]:
     excess = strict.coverage - strict.shuffled_coverage
     is_wide = is_genome_wide(strict.is_covered, strict.blocks.loci)
-    if regions.reach(*REGIONS_LIKELY) or (excess >= LIKELY_FROM and is_wide):
+    if regions.reach(*CALL.regions_likely) or (excess >= CALL.likely_from and is_wide):
         return "likely", f"; {_HAPLOTYPES}"
-    if excess >= LIKELY_FROM:
+    if excess >= CALL.likely_from:
         return "undecided", (
             "; the blocks leave much of the genome single, as large segmental duplications do"
         )
     chromosome = strict.blocks.plot.order.chromosome
     sizes = np.bincount(chromosome[chromosome != UNPLACED])
-    if sizes[sizes >= MIN_CONTIG_GENES].sum() <= len(chromosome) / 2:
+    if sizes[sizes >= CALL.min_contig_genes].sum() <= CALL.usable_share * len(chromosome):
         return "undecided", (
-            f", but most genes lie on contigs of under {MIN_CONTIG_GENES} genes, where blocks "
+            f", but most genes lie on contigs of under {CALL.min_contig_genes} genes, where blocks "
             "cannot show; the GFF of a more contiguous assembly may settle it"
         )
-    if excess >= UNLIKELY_BELOW or regions.reach(*REGIONS_UNDECIDED):
+    if excess >= CALL.unlikely_below or regions.reach(*CALL.regions_undecided):
         return "undecided", (
             ", which large segmental duplications or a faded whole-genome duplication could "
             "both leave"
         )
-    if (placed := sizes.sum() / len(chromosome)) < MIN_PLACED:
+    if (placed := sizes.sum() / len(chromosome)) < CALL.min_placed:
         return "undecided", (
             f", but only {placed:.0%} of the genes have a position, which would hide a faded "
             "duplication; the whole annotation may settle it"

@@ -8,18 +8,15 @@ from scipy.special import comb, factorial
 from paradrift._core.model.arrays import Bools, Floats, Ints
 from paradrift._core.model.estimate import Estimate, with_interval
 from paradrift._core.model.resample import REPLICATES
-from paradrift._core.model.synteny.anchors import MAX_GAP, clusters
+from paradrift._core.model.synteny.anchors import clusters
 from paradrift._core.model.synteny.blocks import Blocks, by_part
+from paradrift._core.model.synteny.thresholds import SYNTENY
+from paradrift._core.model.wgd.thresholds import EVENTS
 
 # Copies of one age, and the events that give them. Four are two doublings too close to part.
 # Stray blocks hide any difference between four and more.
 STEPS = {2: (2,), 3: (3,), 4: (2, 2)}
 _FOUND = np.linspace(0.02, 0.99, 98)  # the chance that a region's partner shows as a block
-_FAINT = 0.4
-_STRAY_SHARES = (0.01, 0.04, 0.08, 0.15)  # depth from blocks of other events, or of none
-_BLIND_SHARES = (0, 0.1, 0.2, 0.35)  # of the genome, where no block can show
-_PAIRS_A_STRETCH = 10
-_EVIDENCE = 4  # in log likelihood, before more copies are believed
 
 
 class Copies(NamedTuple):
@@ -31,19 +28,23 @@ def count_copies(blocks: Blocks, chosen: Bools, later: int) -> Copies:
     """Later events have multiplied every region by `later`, and with it its partners."""
     depth = np.bincount(_partners(blocks, chosen))
     # Neighbouring genes have one depth, so the observations are the blocks' ends and stretches.
-    observed = depth / depth.sum() * np.sum(2 + blocks.sizes[chosen] / _PAIRS_A_STRETCH)
+    observed = depth / depth.sum() * np.sum(2 + blocks.sizes[chosen] / EVENTS.pairs_a_stretch)
     fits = {count: _fits(observed, later * (count - 1)) for count in STEPS}
     # With few partners found, depth is like Poisson's whatever their number.
-    best = {count: fit[(_FOUND >= _FAINT) | (count == 2)].max() for count, fit in fits.items()}
-    count = min(count for count, fit in best.items() if fit >= max(best.values()) - _EVIDENCE)
-    return Copies(count, bool(_FOUND[fits[count].argmax()] <= _FAINT))
+    best = {
+        count: fit[(EVENTS.faint <= _FOUND) | (count == 2)].max() for count, fit in fits.items()
+    }
+    count = min(
+        count for count, fit in best.items() if fit >= max(best.values()) - EVENTS.copies_evidence
+    )
+    return Copies(count, bool(_FOUND[fits[count].argmax()] <= EVENTS.faint))
 
 
 def _partners(blocks: Blocks, chosen: Bools) -> Ints:
     """The depth at each locus. Blocks that an inversion has parted lead to one partner."""
     spans = blocks.spans[chosen]
     gaps = spans[:, None, :, 0] - spans[None, :, :, 1]
-    is_near = (np.maximum(gaps, gaps.transpose(1, 0, 2)) <= MAX_GAP).all(axis=2)
+    is_near = (np.maximum(gaps, gaps.transpose(1, 0, 2)) <= SYNTENY.max_gap).all(axis=2)
     first, second = np.nonzero(is_near)
     region = clusters(first, second, len(spans))
     depth = np.zeros(blocks.plot.loci, dtype=np.int64)
@@ -58,13 +59,13 @@ def _fits(observed: Floats, partners: int) -> Floats:
     depth, found = np.arange(len(observed)), _FOUND[:, None]
     true = comb(partners, depth) * found**depth * (1 - found) ** np.maximum(partners - depth, 0)
     best = np.full(len(_FOUND), -np.inf)
-    for share in _STRAY_SHARES:
+    for share in EVENTS.stray_shares:
         mean = share * partners * found
         stray = np.exp(-mean) * mean**depth / factorial(depth)
         both = np.array([np.convolve(*two)[: len(depth)] for two in zip(true, stray, strict=True)])
-        for blind in _BLIND_SHARES:
+        for blind in EVENTS.blind_shares:
             chances = (1 - blind) * both + blind * (depth == 0)
-            best = np.maximum(best, np.log(chances + 1e-4) @ observed)
+            best = np.maximum(best, np.log(chances + EVENTS.odd_depth) @ observed)
     return best
 
 

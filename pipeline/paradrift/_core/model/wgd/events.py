@@ -12,11 +12,7 @@ from paradrift._core.model.resample import REPLICATES
 from paradrift._core.model.synteny.blocks import Blocks
 from paradrift._core.model.wgd.copies import STEPS, Copies, count_copies, retention
 from paradrift._core.model.wgd.grouping import NO_EVENT, group_blocks
-
-_ABOVE_FLOOR = 0.03  # a pair nearer the floor than this counts as that old, and not as endless
-_FEWEST_KS = 10
-# Two copies of an old tandem array may keep different members, and that pair is older than its block.
-_MOST_OLDER = 0.2
+from paradrift._core.model.wgd.thresholds import EVENTS
 
 
 @dataclass(frozen=True)
@@ -84,12 +80,12 @@ def _note(copies: Copies) -> str | None:
 
 def _age(identity: Floats, clocks: Floats) -> Floats:
     alpha, floor = clocks[..., 0], clocks[..., 1]
-    return age_at(np.maximum(identity, floor + _ABOVE_FLOOR), alpha, floor)
+    return age_at(np.maximum(identity, floor + EVENTS.above_floor), alpha, floor)
 
 
 def _median_ks(ks: Floats, block: Ints, seed: int) -> Estimate:
     is_known = ~np.isnan(ks)
-    if is_known.sum() < _FEWEST_KS:
+    if is_known.sum() < EVENTS.fewest_ks:
         return Estimate(reason="its genes came without their codons")
     medians = _medians(ks[is_known], block[is_known], seed)
     if np.mean(np.isinf(medians)) > (1 - LEVEL) / 2 or np.isinf(medians[0]):
@@ -102,7 +98,7 @@ def _medians(values: Floats, block: Ints, seed: int) -> Floats:
     order, rng = np.argsort(values, kind="stable"), np.random.default_rng(seed)
     of_block = rng.exponential(size=(REPLICATES, block.max() + 1))
     medians = [values[order[len(order) // 2]]]
-    for weights, older in zip(of_block, rng.uniform(0, _MOST_OLDER, REPLICATES), strict=True):
+    for weights, older in zip(of_block, rng.uniform(0, EVENTS.most_older, REPLICATES), strict=True):
         below = np.cumsum(weights[block[order]] * rng.exponential(size=len(order)))
         medians.append(values[order[np.searchsorted(below, below[-1] * (1 - older) / 2)]])
     return np.array(medians)

@@ -1,0 +1,85 @@
+"""Every number that steers the call of a whole-genome duplication, and its events."""
+
+from dataclasses import dataclass
+
+from paradrift._core.model.provenance import RUN_TIME, derived, tuned
+from paradrift._core.model.synteny.thresholds import DEVELOPMENT
+
+_SIMULATED = "simulated gene orders, with yeast, human, Arabidopsis and rice in view"
+
+
+@dataclass(frozen=True)
+class CallThresholds:
+    likely_from: float = tuned(
+        0.25, "The share of genes in blocks, beyond shuffled orders, for `likely`.", DEVELOPMENT
+    )
+    unlikely_below: float = tuned(0.10, "The same share, for `unlikely`.", DEVELOPMENT)
+    regions_likely: tuple[float, float] = tuned(
+        (10, 0.01), "The surprise and the spread of shared regions, for `likely`.", DEVELOPMENT
+    )
+    regions_undecided: tuple[float, float] = tuned(
+        (4, 0.005), "The same two, for `undecided`.", DEVELOPMENT
+    )
+    min_contig_genes: int = tuned(50, "On shorter contigs, blocks cannot show.", DEVELOPMENT)
+    usable_share: float = tuned(
+        0.5, "More than this share of the genes must be placed, and on long contigs.", DEVELOPMENT
+    )
+    min_placed: float = derived(
+        0.75,
+        "With a lower share of the genes placed, the call is never `unlikely`.",
+        "two neighbouring pairs need four placed genes, so under a third of them would show",
+    )
+
+
+@dataclass(frozen=True)
+class EventThresholds:
+    most_groups: int = tuned(5, "The most components of the mixture of block ages.", _SIMULATED)
+    spreads: tuple[float, ...] = tuned(
+        (0.03, 0.06, 0.1, 0.15, 0.22), "SDs of log age between one event's blocks.", _SIMULATED
+    )
+    strays: float = tuned(0.02, "The share of blocks that belong to no group.", _SIMULATED)
+    mixture_steps: int = tuned(40, "Rounds of fitting the mixture.", RUN_TIME)
+    youngest: float = derived(
+        0.01, "Added to ages before their logs are taken.", "lower ages differ by a residue or two"
+    )
+    least_ratio: float = tuned(
+        1.3, "Groups nearer in age are one event, as regions differ in speed.", _SIMULATED
+    )
+    certain_ratio: float = tuned(
+        2.5, "The same, for groups that lie side by side in the genome.", _SIMULATED
+    )
+    overlap: float = tuned(
+        0.5, "Groups lie side by side below this share of their overlap by chance.", _SIMULATED
+    )
+    enough_cover: float = tuned(
+        0.5, "An event must cover as much as any older one, or this share.", _SIMULATED
+    )
+
+    faint: float = tuned(
+        0.4, "With a lower share of partners found, copies cannot be counted.", _SIMULATED
+    )
+    stray_shares: tuple[float, ...] = tuned(
+        (0.01, 0.04, 0.08, 0.15), "Depth from blocks of other events, or of none.", _SIMULATED
+    )
+    blind_shares: tuple[float, ...] = tuned(
+        (0, 0.1, 0.2, 0.35), "Shares of the genome in which no block can show.", _SIMULATED
+    )
+    pairs_a_stretch: int = tuned(10, "So many pairs are one observation of depth.", _SIMULATED)
+    odd_depth: float = tuned(1e-4, "The least chance of any depth.", _SIMULATED)
+    copies_evidence: float = tuned(
+        4, "The log likelihood needed before more copies are believed.", _SIMULATED
+    )
+
+    above_floor: float = tuned(
+        0.03, "A pair nearer the clock's floor counts as that old, and not as endless.", _SIMULATED
+    )
+    fewest_ks: int = tuned(10, "The fewest pairs that give an event a Ks.", _SIMULATED)
+    most_older: float = tuned(
+        0.2,
+        "Up to this share of pairs may be older than their block, as when two copies of a tandem "
+        "array keep different members.",
+        _SIMULATED,
+    )
+
+
+CALL, EVENTS = CallThresholds(), EventThresholds()

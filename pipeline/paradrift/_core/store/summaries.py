@@ -1,0 +1,133 @@
+"""What an analysis found, read back from the database."""
+
+from collections import defaultdict
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from paradrift._core.model.estimate import Estimate
+from paradrift._core.model.histogram.corrected import misfit_by_chance
+from paradrift._core.model.histogram.detection import CEILING, find_window
+from paradrift._core.model.histogram.laws import LawTest
+from paradrift._core.model.wgd.call import WgdCall
+from paradrift._core.store.database import Connection, frame, of_proteome, rows
+from paradrift._core.store.fetch import fetch_proteome
+from paradrift.results import Clock, Epoch, History, Result, Summary, WgdEvent
+
+_COUNTS = (
+    "proteins",
+    "genes",
+    "genes_with_paralogs",
+    "paralog_pairs",
+    "duplicate_pairs",
+    "families",
+)
+_BURST_FAMILIES = 10
+
+
+def read_summary(connection: Connection, name: str) -> Summary:
+    def mine(columns: str, table: str) -> list[dict[str, Any]]:
+        query = f"select {columns} from {table} where proteome = ? order by rowid"
+        return rows(connection, query, name)
+
+    methods: dict[str, dict[str, Estimate]] = defaultdict(dict)
+    for row in mine("* exclude (proteome_id, proteome)", "estimates"):
+        method, quantity = row.pop("method"), row.pop("quantity")
+        methods[method][quantity] = Estimate(**row)
+    (about,) = mine("proteome_id, gene_rule", "proteomes")
+    counts = f"select {', '.join(_COUNTS)} from summary {of_proteome(about['proteome_id'])}"
+    (dating,) = mine("*", "clocks")
+    epochs = [
+        Epoch(rate=Estimate(row.pop("rate"), row.pop("low"), row.pop("high")), **row)
+        for row in mine("* exclude (proteome_id, proteome, epoch, is_recent)", "history")
+    ]
+    behind_burst = f"""
+        select family, genes, duplications, first_gene, description from burst_families
+        {of_proteome(about["proteome_id"])}
+        order by duplications desc, family limit {_BURST_FAMILIES}
+    """
+    return Summary(
+        proteome=name,
+        gene_rule=about["gene_rule"],
+        counts=rows(connection, counts)[0],
+        published=methods["published"],
+        corrected=methods["corrected"],
+        law_tests=[LawTest(**row) for row in mine(", ".join(LawTest._fields), "law_tests")],
+        wgd=WgdCall(*mine("wgd_call, wgd_evidence", "analyses")[0].values()),
+        warnings=[row["warning"] for row in mine("warning", "warnings")],
+        reading=[row["reading"] for row in mine("reading", "reading_notes")],
+        events=[_event(row) for row in mine("*", "wgd_events")],
+        clock=Clock(
+            **methods["clock"], source=dating["clock_source"], families=dating["clock_families"]
+        ),
+        history=History(
+            methods["history"].get("duplication_rate", History.duplication_rate),
+            dating["steady"],
+            dating["steady_evidence"],
+            dating["young_duplications"],
+            epochs,
+            rows(connection, behind_burst) if any(one.is_burst for one in epochs) else [],
+        ),
+    )
+
+
+def _event(row: dict[str, Any]) -> WgdEvent:
+    def estimate(name: str, unit: float = 1) -> Estimate:
+        if row[name] is None:
+            return Estimate(reason=row["ks_reason"])
+        return Estimate(*(row[column] / unit for column in (name, f"{name}_low", f"{name}_high")))
+
+    rate = row["ks_rate"]
+    return WgdEvent(
+        **{name: row[name] for name in ("copies", "pairs", "blocks", "note")},
+        age=estimate("age"),
+        ks=estimate("ks"),
+        retention=estimate("retention"),
+        years=estimate("ks", 2 * rate) if rate else Estimate(reason="no --ks-rate was given"),
+    )
+
+
+def read_result(connection: Connection, summary: Summary, database: Path, report: Path) -> Result:
+    def mine(columns: str, table: str) -> pd.DataFrame:
+        query = f"select {columns} from {table} where proteome = ? order by all"
+        return frame(connection, query, summary.proteome)
+
+    return Result(
+        **vars(summary),
+        estimates=mine("* exclude (proteome_id)", "estimates"),
+        histogram=mine("* exclude (proteome_id)", "histogram"),
+        paralog_pairs=mine("*", "paralog_pairs"),
+        duplicate_pairs=mine("proteome, gene_a, gene_b, identity", "duplicate_pairs"),
+        families=mine("proteome, gene, family", "families"),
+        database=database,
+        report=report,
+        dated_duplications=mine(
+            "* exclude (proteome_id, gene_a_id, gene_b_id)", "dated_duplications"
+        ),
+        gene_classes=mine("proteome, gene, class", "gene_classes"),
+        pair_ks=mine("* exclude (proteome_id, gene_a_id, gene_b_id)", "pair_ks"),
+    )
+
+
+def chance_misfit(connection: Connection, name: str) -> Estimate:
+    """The median misfit, and its 95% range, if the proteome's pairs were drawn from its own fit."""
+    (fit,) = rows(
+        connection,
+        """
+        select any_value(value) as gamma, sum(observed_pairs) as pairs
+        from estimates join fitted_curves using (proteome)
+        where proteome = ? and method = 'corrected' and quantity = 'gamma' and identity_high <= ?
+        """,
+        name,
+        CEILING / 100,
+    )
+    if fit["gamma"] is None:
+        return Estimate()
+    stored = fetch_proteome(connection, name)
+    misfits = misfit_by_chance(
+        int(fit["pairs"]), fit["gamma"], find_window(stored.paralogy), stored.settings.seed
+    )
+    low, median, high = np.nanquantile(misfits, [0.025, 0.5, 0.975]).tolist()
+    return Estimate(median, low, high)
