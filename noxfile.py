@@ -9,13 +9,14 @@ import nox
 
 nox.needs_version = ">=2025.2.9"
 nox.options.default_venv_backend = "none"
-nox.options.sessions = ["lint", "tests"]
+nox.options.sessions = ["lint", "quick"]
 
 PROJECT = nox.project.load_toml("pyproject.toml")
 ENVIRONMENT = Path(".nox/env").absolute()
 BIN = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 INSTALLED = ENVIRONMENT / "installed.txt"
 VARIABLES = {"PYTHONPATH": str(Path("pipeline").absolute()), "OPENBLAS_NUM_THREADS": "1"}
+EVERY_CORE = ["-q", "--numprocesses", "auto"]
 
 
 def python(session: nox.Session, *arguments: str) -> None:
@@ -98,9 +99,16 @@ def bench(session: nox.Session) -> None:
 
 @nox.session
 def tests(session: nox.Session) -> None:
-    """Run the tests."""
+    """Run all the tests, and print the slowest."""
     install(session, "tests")
-    python(session, "pytest", *(session.posargs or ["-q", "--numprocesses", "auto"]))
+    python(session, "pytest", *(session.posargs or [*EVERY_CORE, "--durations", "15"]))
+
+
+@nox.session
+def quick(session: nox.Session) -> None:
+    """Run the tests that are not marked as slow."""
+    install(session, "tests")
+    python(session, "pytest", *EVERY_CORE, "-m", "not slow", *session.posargs)
 
 
 @nox.session

@@ -45,6 +45,7 @@ def test_planted_families_are_found(planted, tmp_path):
     assert "BLOSUM45" in command
 
 
+@pytest.mark.slow
 def test_json_from_standard_input_has_the_promised_keys(simulated_fasta, analysed, tmp_path):
     packed = gzip.compress(simulated_fasta.read_bytes())
     (line,) = json_lines(
@@ -76,6 +77,7 @@ def test_a_covered_threshold_reuses_the_search_and_another_does_not(
     assert select(first.database, "select proteome, paralog_pairs from summary") == [("planted", 5)]
 
 
+@pytest.mark.slow
 def test_two_files_of_one_name_are_both_kept(planted, tmp_path):
     other = write(tmp_path / "other" / "planted.faa", fasta(list(planted_proteome().items())[:5]))
     paradrift.analyze(planted, tmp_path)
@@ -127,6 +129,7 @@ def test_a_dominant_family_is_named(tmp_path):
     assert "odorant receptor" in warning
 
 
+@pytest.mark.slow
 def test_one_bad_proteome_stops_no_other(planted, tmp_path):
     write(planted.with_name("dna.fa"), ">x\nACGTACGT\n")
     finished = run("analyze", tmp_path, tmp_path / "missing.faa", "--out", tmp_path / "out")

@@ -1,5 +1,6 @@
 """Ka and Ks against simulated truth, against PAML, and through `analyze`."""
 
+import os
 import shutil
 
 import numpy as np
@@ -50,7 +51,7 @@ def test_simulated_distances_come_back_despite_both_biases(ks, excess):
     assert np.median(ka) == pytest.approx(0.2 * ks, rel=0.08)
 
 
-@pytest.mark.skipif(not shutil.which("yn00"), reason="PAML is not installed")
+@pytest.mark.skipif(not (shutil.which("yn00") or os.getenv("CI")), reason="PAML is not installed")
 def test_pamls_yn00_gives_the_same():
     pairs = [pair for ks in (0.05, 0.4, 1.2) for pair in evolved(ks, 10, 300)]
     difference = np.abs(ka_ks(pairs, STANDARD)[1] / run_paml("yn00", pairs) - 1)
@@ -103,7 +104,28 @@ def test_coding_sequences_give_ks_for_each_node_and_mark_the_saturated(tmp_path)
     assert "two_clocks.svg" in result.report.read_text("utf-8")
 
 
-def test_an_event_gets_its_ks_and_its_years(simulated_fasta, analysed, tmp_path):
+def test_an_event_has_the_ks_and_the_years_that_were_simulated(analysed, tmp_path):
+    """A third of 450 genes kept both copies, at a Ks of 0.3: 30 million years at this rate."""
+    copies = {"1": [], "2": []}
+    for number, pair in enumerate(evolved(0.3, 450, 200)):
+        for chromosome, codons in zip(copies, pair, strict=True):
+            if str(number % 3) != chromosome:
+                copies[chromosome].append("".join(CODONS[codon] for codon in codons))
+    genes = {
+        f"g{chromosome}x{rank} chr={chromosome} start={1000 * rank}": f"ATG{dna}TAA"
+        for chromosome, some in copies.items()
+        for rank, dna in enumerate(some, 1)
+    }
+    path = write(tmp_path / "cds.fna", fasta(genes))
+    (event,) = paradrift.analyze(path, tmp_path, ks_rate=5e-9).events
+    assert event.pairs == 150
+    assert event.ks.value == pytest.approx(0.3, rel=0.08)  # as for single pairs, above
+    assert event.years.value == pytest.approx(30e6, rel=0.08)
+    assert "codons" in analysed.events[0].ks.reason
+
+
+@pytest.mark.slow
+def test_the_command_takes_codons_and_a_rate(simulated_fasta, analysed, tmp_path):
     shutil.copy(analysed.database, tmp_path)
     spelling = dict(zip(STANDARD, CODONS, strict=True))
     records = (record.split("\n", 1) for record in simulated_fasta.read_text()[1:].split("\n>"))
@@ -113,7 +135,6 @@ def test_an_event_gets_its_ks_and_its_years(simulated_fasta, analysed, tmp_path)
     (event,) = found["wgd"]["events"]
     assert 0 < event["ks"]["low"] < event["ks"]["value"] < event["ks"]["high"]
     assert event["years"]["value"] == pytest.approx(event["ks"]["value"] / 1e-8, rel=1e-5)
-    assert "codons" in analysed.events[0].ks.reason
 
 
 @pytest.mark.parametrize("rate", [0, -1e-9, 6.5, float("nan")])

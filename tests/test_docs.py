@@ -39,6 +39,7 @@ def run_commands(page):
 
 
 @pytest.mark.skipif(not CHROMOSOME.exists(), reason="PARADRIFT_DATA lacks the example's genome")
+@pytest.mark.slow
 def test_the_worked_example_gives_what_it_shows(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copy(CHROMOSOME, "arabidopsis_chr1.fna.gz")
@@ -54,6 +55,7 @@ def test_the_worked_example_gives_what_it_shows(tmp_path, monkeypatch):
     assert ages(printed) == pytest.approx(ages(events), rel=0.05)  # DIAMOND's versions differ
 
 
+@pytest.mark.slow
 def test_the_examples_run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     for page in ("your-proteome.md", "sql.md"):

@@ -83,6 +83,7 @@ def test_the_family_behind_a_burst_is_named(gapped):
     assert history.burst_families[0]["description"] == "sudden kinase"
 
 
+@pytest.mark.slow
 def test_a_table_of_hits_gives_the_same_clock(gapped, tmp_path):
     _, path, result = gapped
     with duckdb.connect(result.database, read_only=True) as connection:
@@ -100,12 +101,27 @@ def test_a_table_of_hits_gives_the_same_clock(gapped, tmp_path):
     }
 
 
-def test_every_node_is_dated_by_the_clock(gapped):
-    result = gapped[2]
-    dated, clock = result.dated_duplications.dropna(subset="age"), result.clock
-    ages = age_at(dated["ungapped_identity"], clock.alpha.value, clock.identity_floor.value)
-    assert dated["age"].to_numpy() == pytest.approx(ages)
-    assert len(result.dated_duplications) == result.counts["duplicate_pairs"]
+@pytest.mark.slow
+def test_every_node_is_dated_and_near_its_true_age(tmp_path):
+    """By the clock that the genome itself gives, at deep nodes as well as between sisters."""
+    proteome = paradrift.simulate(1_500, 200, 1, 0.3, seed=1, identity_floor=0.2)
+    proteome.write_fasta(tmp_path / "simulated.faa")
+    result = paradrift.analyze(tmp_path / "simulated.faa", tmp_path)
+    tree, dated = proteome.history.set_index("node"), result.dated_duplications
+    parents = tree["parent"].dropna().to_dict()
+
+    def ancestors(node):
+        return [node, *ancestors(parents[node])] if node in parents else [node]
+
+    pairs = zip(dated["gene_a"], dated["gene_b"], strict=True)
+    splits = [next(one for one in ancestors(a) if one in ancestors(b)) for a, b in pairs]
+    truth = 0.8 * tree.loc[splits, "age"].to_numpy()  # a fifth of the redraws change nothing
+    assert len(dated) == result.counts["duplicate_pairs"]
+    for low, high in ((0.05, 0.2), (0.2, 0.5), (0.5, 1)):
+        errors = np.log(dated["age"] / truth)[(truth > low) & (truth <= high)]
+        assert len(errors) > 40
+        assert abs(errors.median()) < 0.12  # twice the calibration's median error in alpha
+        assert errors.abs().median() < 0.2  # 200 sites date one node only so well
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,8 @@ import paradrift
 from helpers import ENVIRONMENT, command, fasta, json_lines, planted_proteome, run, write
 from paradrift._core.store.database import connect
 
+pytestmark = pytest.mark.slow
+
 PATIENCE = 200  # seconds, so that a program that hangs fails its test
 
 

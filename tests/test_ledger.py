@@ -98,6 +98,7 @@ def recorded():
     return pd.read_csv(paths.VERDICTS).set_index("id")
 
 
+@pytest.mark.slow
 def test_every_entry_fails_on_other_data(recorded, tmp_path_factory):
     """An entry must fail by its value, and not for want of one."""
     worlds = []

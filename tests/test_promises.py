@@ -12,7 +12,7 @@ import interface
 from helpers import ROOT, write
 from paradrift._core.queries.query import resolve, run_query
 from paradrift._core.store.database import FORMAT_VERSION, connect
-from paradrift.results import read_summary
+from paradrift._core.store.summaries import read_summary
 
 DATABASES = sorted((ROOT / "tests" / "databases").glob("*.duckdb.gz"))
 

@@ -100,6 +100,7 @@ def test_simulate(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(("flags", "expected"), ANALYSES.items(), ids=["gff", "map", "pattern"])
+@pytest.mark.slow
 def test_analyze(files, flags, expected, request):
     if "ADDRESS" in flags:
         flags = flags.replace("ADDRESS", request.getfixturevalue("scheduler"))

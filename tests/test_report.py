@@ -15,7 +15,9 @@ from paradrift._core.plots.gene_order import draw_labels
 from paradrift._core.plots.style import panels
 from paradrift._core.report.terminal import format_summary
 from paradrift._core.store.database import connect
-from paradrift.results import chance_misfit
+from paradrift._core.store.summaries import chance_misfit
+
+pytestmark = pytest.mark.slow
 
 HOSTILE = "</td><script>document.title='pwned'</script><img/src=x/onerror=alert(1)>{{7*7}}"
 NAME = "=$\\x$ <i>&蛋白" + "w" * 70

@@ -30,6 +30,7 @@ def test_every_pair_of_similar_length_is_in_some_part(lengths, coverage):
             assert {a, b} in searched
 
 
+@pytest.mark.slow
 def test_parts_give_the_plain_searchs_pairs_on_any_threads_and_say_what_they_omit(
     tmp_path, monkeypatch
 ):
@@ -56,6 +57,7 @@ def test_parts_give_the_plain_searchs_pairs_on_any_threads_and_say_what_they_omi
 
 
 @pytest.mark.parametrize("large", [10**9, 0])
+@pytest.mark.slow
 def test_light_seeds_find_distant_pairs_with_the_plain_searchs_scores(tmp_path, monkeypatch, large):
     simulated = paradrift.simulate(400, length=250, real_exchanges=True, indel_rate=0.02, seed=3)
     simulated.write_fasta(path := tmp_path / "p.faa")
@@ -98,6 +100,7 @@ def test_a_low_complexity_proteome_keeps_diamonds_own_seeds():
     assert seeds.quick_seeds([one + "NNNKNNDNN" * 4 for one in ordinary]) == ()
 
 
+@pytest.mark.slow
 def test_a_rerun_leaves_the_hits_in_place_and_another_name_gets_a_copy(planted, tmp_path):
     def hits():
         with connect(first.database) as connection:

@@ -31,6 +31,7 @@ load("datasets.recipes.sources", without=others)
 """
 
 
+@pytest.mark.slow
 def test_no_session_needs_another_sessions_libraries():
     subprocess.run([sys.executable, "-c", PROGRAM], env=ENVIRONMENT, check=True)
 

@@ -15,7 +15,7 @@ from paradrift import ParadriftError
 from paradrift._core.queries import shell
 from paradrift._core.store import database, sql_files
 from paradrift._core.store.database import connect
-from paradrift.results import read_summary
+from paradrift._core.store.summaries import read_summary
 
 
 @pytest.fixture
@@ -177,6 +177,7 @@ def test_a_newer_or_foreign_database_is_refused_untouched(analysed, planted, tmp
 @pytest.mark.parametrize(
     "fixture", sorted((ROOT / "tests" / "databases").glob("*.duckdb.gz")), ids=str
 )
+@pytest.mark.slow
 def test_a_database_of_every_release_opens_whole(fixture, planted, tmp_path):
     path = write(tmp_path / "paradrift.duckdb", gzip.decompress(fixture.read_bytes()))
 

@@ -11,6 +11,8 @@ from helpers import ROOT
 from paradrift._core.model.estimate import Estimate
 from replication.ledger.verdicts import Entry
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def project(tmp_path):

@@ -12,6 +12,8 @@ from paradrift._core.store.load import proteome_tables
 from paradrift.analysis import analyze_all
 from paradrift.options import Options
 
+pytestmark = pytest.mark.slow
+
 
 def all_rows(options):
     with connect(options.database) as connection:
