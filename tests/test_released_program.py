@@ -25,13 +25,17 @@ SIMULATION = (
 # Each way to name the genes makes isoforms of c1 and c2, which leaves 19 genes and 4 pairs.
 ANALYSES = {
     "--gff genes.gff3 --cds codons.fna --genetic-code 6 --primary-only --all-isoforms "
-    "--complete-search --allow-huge-families --threads 1 --scheduler ADDRESS": (19, 4),
+    "--complete-search --allow-huge-families --threads 1 --scheduler ADDRESS --ks-rate 1e-8": (
+        19,
+        4,
+    ),
     "--gene-map genes.tsv --positions places.tsv --exclude unwanted.txt --ohnologs pairs.tsv "
     "--hits hits.tsv --bin-width 0.1 --seed 2": (17, 1),
     "--gene-pattern 'in:(\\S+)' --hits hits.tsv --evalue 1e-60 --min-coverage 0.4": (19, 2),
 }
 OTHER_LINES = {
     "--version": f"paradrift {paradrift.__version__}",
+    "export files --db DATABASE": "simulated.collinearity",
     "sql --examples": "largest_families",
     "sql \"select getvariable('x') as x\" --db DATABASE --format csv --set x=y": "x\ny",
 }
@@ -112,7 +116,8 @@ def test_analyze(files, flags, expected, request):
 
 
 @pytest.mark.parametrize(("line", "expected"), OTHER_LINES.items())
-def test_other_commands(line, expected, analysed):
+def test_other_commands(line, expected, analysed, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     assert expected in call(line.replace("DATABASE", shlex.quote(str(analysed.database))))
 
 
