@@ -9,7 +9,9 @@ import pytest
 
 import paradrift
 from helpers import fasta, json_lines, mutate, random_protein, run, write
+from paradrift._core.model.arrays import Pairs
 from paradrift._core.model.clock.law import age_at
+from paradrift._core.model.history.nodes import Nodes, Realigned
 from paradrift._core.model.simulation import simulator
 from paradrift._core.model.simulation.genealogy import Kind, Scenario
 from replication.calibration.clock import from_true_pairs
@@ -118,7 +120,7 @@ def test_every_node_is_dated_and_near_its_true_age(tmp_path):
     truth = 0.8 * tree.loc[splits, "age"].to_numpy()  # a fifth of the redraws change nothing
     assert len(dated) == result.counts["duplicate_pairs"]
     for low, high in ((0.05, 0.2), (0.2, 0.5), (0.5, 1)):
-        errors = np.log(dated["age"] / truth)[(truth > low) & (truth <= high)]
+        errors = np.log((dated["age"] / truth)[(truth > low) & (truth <= high)])
         assert len(errors) > 40
         assert abs(errors.median()) < 0.12  # twice the calibration's median error in alpha
         assert errors.abs().median() < 0.2  # 200 sites date one node only so well
@@ -158,3 +160,15 @@ def test_any_small_world_gives_numbers_or_reasons(seed):
     for epoch in found.history.epochs:
         assert 0 <= epoch.rate.low <= epoch.rate.value <= epoch.rate.high
         assert 0 < epoch.age_low <= epoch.age_high
+
+
+def test_nodes_of_equal_identity_join_the_classes_of_gaps_in_their_order():
+    """NumPy's default sort breaks ties by the processor, which moved ages between machines."""
+    rng, genes, whole = np.random.default_rng(0), np.arange(501), np.full(500, 100)
+    identity = np.append(rng.permutation([0.4] * 170 + [0.5] * 160 + [0.6] * 170), 0.5)
+    pairs = Pairs(genes, genes + 501, identity, genes, genes, 0 * genes + 100, identity, identity)
+    paired = rng.uniform(80, 100, 500)
+    counts = Realigned(genes[:500], genes[:500] + 501, 100 * identity[:500], paired, whole)
+    middle = sorted(range(500), key=identity.__getitem__)[200:300]
+    found = Nodes(identity, pairs).without_gaps(counts)
+    assert found[-1] == pytest.approx(np.median(50 / paired[middle]))  # it was not realigned

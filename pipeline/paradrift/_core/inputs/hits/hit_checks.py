@@ -149,7 +149,9 @@ def _realigned(sample: pd.DataFrame, proteins: Sequence[Protein]) -> np.ndarray:
     others = sample[sample["query_id"] != sample["subject_id"]]
     has_coordinates = _spans(others) is not None and (others[_COORDINATES] > 0).all(axis=None)
     if not has_coordinates:  # only a pair's best hit is the one that a fresh search finds
-        others = others[others["evalue"] < 1e-10].sort_values("bitscore", ascending=False)
+        others = others[others["evalue"] < 1e-10].sort_values(
+            "bitscore", ascending=False, kind="stable"
+        )
         others = others.drop_duplicates(["query_id", "subject_id"])
     found: list[tuple[float, float]] = []
     for row in others.sample(min(len(others), 5 * _REALIGNED), random_state=0).itertuples():

@@ -58,7 +58,7 @@ class Nodes:
         ungapped = realigned.identical_sites[row[known]] / realigned.paired_sites[row[known]]
         costs = ungapped - self.pairs.identity[known]
         groups = np.array_split(
-            np.argsort(self.identity[known]), min(len(known), HISTORY.gap_groups)
+            np.argsort(self.identity[known], kind="stable"), min(len(known), HISTORY.gap_groups)
         )
         centres = [np.median(self.identity[known][group]) for group in groups]
         raised = np.interp(
