@@ -97,6 +97,14 @@ THEILERIA = (
     ),
 )
 MAIZE_ROW = "<tr align='center'><td>1</td><td bgcolor='#{}'>zm_{}</td></tr>\n"
+CLUSTERS = many(
+    {
+        "1.faa": ">l1.1 [arabidopsis_lyrata]\nMA\n>B2.2-P [brassica_rapa]\nMC\n"
+        ">OB2.1 [oryza_brachyantha]\nME\n",
+        "2.faa": ">l2 [arabidopsis_lyrata]\nMB\n>B1.1-P [brassica_rapa]\nMD*\n"
+        ">OB1.1 [oryza_brachyantha]\nMF\n",
+    }
+)
 
 # Each recipe's inputs, and then what it must make of them.
 CASES = {
@@ -141,6 +149,22 @@ CASES = {
         ">a\nM\n>b\nM\n>c\nM\n",
         table("gene1 gene2, b a"),
     ),
+    # The files of the two species are named 1 and 2.
+    "ygob_pillars": (
+        table("b2 Anc_7.4 a1 b1, other --- --- ---, b1 Anc_7.4a a2 ---"),
+        ">a1\nM\n>a2\nM\n",
+        ">b1\nM\n>b2\nM\n",
+        table(
+            "pillar species gene ancestral_gene ancestral_chromosome ancestral_position,"
+            "1 1 a1 Anc_7.4 7 4, 1 2 b1 Anc_7.4 7 4, 1 2 b2 Anc_7.4 7 4"
+        )
+        + "3\t1\ta2\t\t\t\n",
+    ),
+    "yeast_tree": (
+        "(x:1,(a:0.12345678,((b:1,y:1):2,c:4):5):6,z:1);",
+        table("pillar species, 1 a, 2 a, 1 b, 1 b, 2 c, 2 c"),
+        "(a:0.1235,(b:3.0000,c:4.0000)WGD:5.0000);\n",
+    ),
     "arabidopsis": (PLANTS, ">a\nMA\n>b\nMB\n"),
     "arabidopsis_positions": (
         table("Ath-Chr2 AT2.1 1 9, Ath-Chr1 AT1.1 3 8"),
@@ -175,6 +199,42 @@ CASES = {
     ),
     "theileria": (*THEILERIA, ">TP1\nMAA\n"),
     "theileria_positions": (*THEILERIA, places("TP1 c 1 9")),
+    "lyrata": (CLUSTERS, places("l2 s 1 1, l1.1 s 2 2"), ">l2\nMB\n>l1.1\nMA\n"),
+    "lyrata_order": (
+        table(
+            "peg.1 fgenesh1_pg.C_scaffold_12000001, peg.10 Al_scaffold_0002_7,"
+            "peg.9 scaffold_200003.1, peg.2 fgenesh2_kg.12__5__X.1"
+        ),
+        places(
+            "scaffold_200003.1 scaffold_2 1 1, Al_scaffold_0002_7 scaffold_2 2 2,"
+            "fgenesh1_pg.C_scaffold_12000001 scaffold_12 1 1,"
+            "fgenesh2_kg.12__5__X.1 scaffold_12 2 2"
+        ),
+    ),
+    "brassica": (CLUSTERS, ">B1\nMD\n>B2.2-P\nMC\n"),
+    "brassica_positions": (
+        '"tx_name","tx_chrom","tx_start","tx_end"\n"B3_B1","A03",5,9\n"B4","A01",1,2\n',
+        ">B1\nM\n>B2\nM\n>B3\nM\n",
+        places("B1 A03 5 9, B3 A03 5 9"),
+    ),
+    "brachyantha": (CLUSTERS, ">OB1\nMF\n>OB2\nME\n"),
+    "brachyantha_order": (
+        ">OB01G20\nM\n>OB01G10\nM\n>OB0037G10\nM\n",
+        places("OB0037G10 scaffold0037 1 1, OB01G10 chr01 1 1, OB01G20 chr01 2 2"),
+    ),
+    "short_names": (">g2|t2|NA\nATG\n>g1 other\nMA\nMB*\n", ">g1\nMAMB\n>g2\nATG\n"),
+    "paradoxus_positions": (
+        table(
+            "chrI x gene 1 9 . - . ID=g1;Name=NA, chrI x mRNA 2 8 . - . ID=t1;Parent=g1,"
+            "chrI x gene 20 29 . + . ID=g2;Name=NA"
+        ),
+        ">g1\nATG\n",
+        places("g1 chrI 1 9"),
+    ),
+    "eudicot_ancestor_positions": (
+        table("2 a3 1 9 + 1 x, 1 a2 10 19 - 2 y, 1 a1 2 8 + 1 z"),
+        places("a1 1 2 8, a2 1 10 19, a3 2 1 9"),
+    ),
 }
 
 

@@ -57,6 +57,15 @@ def maize_order(pages: Path, proteome: Path) -> bytes:
     return as_positions(in_order(ranked(genes)))
 
 
+def from_clusters(clusters: Path, species: str) -> dict[str, str]:
+    """One species' proteins by name, from Ensembl's clusters of many."""
+    return {
+        header.split()[0]: sequence
+        for header, sequence in all_records(clusters)
+        if header.endswith(f"[{species}]")
+    }
+
+
 def rice(clusters: Path, transcripts: Path) -> bytes:
     return as_fasta((place.gene, sequence) for place, sequence in _rice(clusters, transcripts))
 
@@ -67,11 +76,7 @@ def rice_positions(clusters: Path, transcripts: Path) -> bytes:
 
 def _rice(clusters: Path, transcripts: Path) -> list[tuple[Place, str]]:
     """The first transcript of each nuclear gene that is in the clusters."""
-    sequences = {
-        header.split()[0]: sequence
-        for header, sequence in all_records(clusters)
-        if header.endswith("[oryza_sativa]")
-    }
+    sequences = from_clusters(clusters, "oryza_sativa")
     genes: dict[str, tuple[Place, str]] = {}
     for row in sorted(named_cells(text(transcripts)), key=lambda row: row["seqid"]):
         if row["chromosome"].isdigit() and row["seqid"] in sequences:
