@@ -81,3 +81,48 @@ def test_one_wide_row_does_not_widen_the_others(tmp_path):
     tracemalloc.stop()
     assert found.proteins[0].gene == "G"
     assert peak < 20_000_000  # padded rows would take 160 MB
+
+
+@pytest.mark.parametrize(
+    ("text", "extent"),
+    [
+        ("c\t9\t90\tg1\t0\t-\n", (90, "-")),
+        ("c\tg1\t10\t90\n", (90, None)),
+        ("gene\tstrand\tend\tchromosome\tstart\ng1\t-1\t90\tc\t10\n", (90, "-")),
+        ("gene\tchromosome\tstart\ng1\tc\t10\n", (None, None)),
+    ],
+)
+def test_a_table_gives_ends_and_strands_if_it_has_them(tmp_path, text, extent):
+    proteins = write(tmp_path / "p.faa", f">g1\n{'MKVLE' * 9}\n")
+    (protein,) = read(proteins, positions=write(tmp_path / "t", text)).proteins
+    assert (protein.position.start, protein.extent) == (10, extent)
+
+
+@pytest.mark.parametrize(
+    ("header", "extent"),
+    [
+        ("chr=1 start=10", (None, None)),
+        ("chr=1 start=10 end=90 strand=-", (90, "-")),
+        ("pep chromosome:GRCh38:1:10:90:-1 gene:g1", (90, "-")),
+        ("# 10 # 90 # 1 # ID=1_1", (90, "+")),
+        ("X SGDID:S1, Chr I from 90-50,40-10, reverse complement, Verified ORF", (90, "-")),
+        ("type=polypeptide; loc=2L:complement(join(10..40,50..90)); ID=g1", (90, "-")),
+    ],
+)
+def test_a_header_gives_its_end_and_strand(tmp_path, header, extent):
+    (protein,) = read(write(tmp_path / "p.faa", f">g_1 {header}\n{'MKVLE' * 9}\n")).proteins
+    assert protein.extent == extent
+
+
+@pytest.mark.parametrize(("name", "style"), [("p.positions.tsv", "titles"), ("p.bed", "BED")])
+def test_in_a_folder_a_genome_finds_its_own_positions(tmp_path, name, style):
+    write(tmp_path / "p.faa", proteins_fasta(GENOME, "g{g}.t{i}"))
+    write(tmp_path / name, table(*TABLES[style]).replace("|", "\t"))
+    write(tmp_path / "other.bed", "c\t1\t9\tg1\n")
+    assert loci(read(tmp_path)) == GENOME.loci
+
+
+def test_positions_beside_a_genome_that_do_not_fit_it_only_warn(tmp_path):
+    write(tmp_path / "p.faa", proteins_fasta(GENOME, "g{g}.t{i}"))
+    write(tmp_path / "p.bed", "c\t1\t9\tpeak\n")
+    assert "were not used" in read(tmp_path).warnings[0]

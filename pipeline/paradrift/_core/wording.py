@@ -24,6 +24,39 @@ def a_few(names: Iterable[str]) -> str:
     return ", ".join([*first[:3], "..."] if len(first) > 3 else first)
 
 
+def listed(names: list[str]) -> str:
+    """As part of a sentence.
+
+    >>> listed(["a"]), listed(["a", "b", "c"]), listed(list("abcde"))
+    ('a', 'a, b and c', 'a, b and 3 more')
+    """
+    *first, last = names if len(names) <= 3 else [*names[:2], f"{len(names) - 2:,} more"]
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def clade_name(sides: list[list[str]]) -> str:
+    """From the genomes on either side of its first split.
+
+    >>> clade_name([["a"], ["b"]]), clade_name([["a", "b"], ["c", "d"]])
+    ('a and b', 'the clade of a and c (4 genomes)')
+    """
+    names = [name for side in sides for name in side]
+    if len(names) <= 2:
+        return listed(names)
+    return f"the clade of {listed([side[0] for side in sides])} ({len(names)} genomes)"
+
+
+def figure(value: float) -> str:
+    """Three digits at most, and never an exponent.
+
+    >>> figure(0.04716), figure(4.0), figure(1234.5)
+    ('0.0472', '4', '1230')
+    """
+    import numpy as np  # not above, as --help must be quick
+
+    return np.format_float_positional(value, precision=3, fractional=False, trim="-")
+
+
 def as_text(cell: str) -> str:
     """A CSV cell that a spreadsheet will not run as a formula.
 

@@ -11,3 +11,4 @@ HEADER_LENGTH = 2_000  # longer headers are cut, not refused
 TITLE_LINES = 1_000
 TABLE_ROWS = 5_000_000
 HITS = 100_000_000
+GENOMES = 500  # in one comparison, whose work grows with the number of pairs

@@ -39,7 +39,8 @@ def _read(source: Source, genes: GeneSource, notes: Notes) -> Proteome:
         read_header(protein)
     proteins = _settle_repeated_ids(proteins, notes)
     is_cut_out = kind is Format.OTHER_DNA or (kind is Format.ANNOTATION and not genes.gff)
-    rule = find_genes(proteins, genes, None if is_cut_out else annotation(), notes, is_cut_out)
+    beside = None if is_cut_out else annotation()
+    rule = find_genes(proteins, genes, beside, notes, is_cut_out, source.positions)
     proteins = settle_doubts(proteins, genes.primary_only, notes)
     if not proteins:
         raise file.error("--primary-only leaves none of its genes. Run without it.")

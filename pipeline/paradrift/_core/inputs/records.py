@@ -16,6 +16,13 @@ class Position(NamedTuple):
     start: int
 
 
+class Extent(NamedTuple):
+    """What else a source says of a gene's place. The strand is + or -."""
+
+    end: int | None = None
+    strand: str | None = None
+
+
 class Exon(NamedTuple):
     """A coding stretch, from 1 and with both ends. `phase` bases precede its first whole codon."""
 
@@ -63,6 +70,7 @@ class Evidence:
     has_protein: bool = True  # not if its source gives DNA, but withholds a translation
     lacks_start: bool = False
     skipped_bases: int | None = None  # before the first whole codon
+    extent: Extent | None = None  # from the source of its position, where exons do not tell it
 
     @property
     def coded_residues(self) -> int:
@@ -80,6 +88,13 @@ class Protein:
     position: Position | None = None
     codons: str | None = None
     evidence: Evidence = field(default_factory=Evidence, compare=False, repr=False)
+
+    @property
+    def extent(self) -> Extent:
+        exons = self.evidence.exons
+        if self.evidence.extent or not exons:
+            return self.evidence.extent or Extent()
+        return Extent(max(exon.end for exon in exons), "-" if exons[0].is_reverse else "+")
 
     @property
     def header(self) -> str:

@@ -17,8 +17,9 @@ _FASTA = "fa|fas|fasta|fsa"
 _DNA = "fna|ffn|cds|codingseq"
 _FLAT = "gb|gbk|gbf|gbff|genbank|gp|gpff|embl"
 _ANNOTATIONS = "gff3|gff|gff2|gtf"  # the first is preferred
+_POSITIONS = r"positions\.(?:tsv|csv|txt)|bed"
 _ARCHIVES = "zip|tar|tgz|tbz2|txz"
-_KNOWN = "|".join((_PROTEINS, _FASTA, _DNA, _FLAT, "dat", _ANNOTATIONS, _ARCHIVES))
+_KNOWN = "|".join((_PROTEINS, _FASTA, _DNA, _FLAT, "dat", _ANNOTATIONS, _POSITIONS, _ARCHIVES))
 _ENDING = re.compile(rf"^[^.].*?\.({_KNOWN}){_PACKED}", re.IGNORECASE)
 _ENDINGS = re.compile(rf"(?:\.(?:{_KNOWN}))?(?:\.txt)?{_PACKED}", re.IGNORECASE)
 # Words that say what a file holds, and not of which genome.
@@ -37,12 +38,13 @@ _Members = dict[PurePosixPath, TextFile]
 
 @dataclass(frozen=True)
 class Source:
-    """One proteome's file, with the annotation and coding sequences that came beside it."""
+    """One proteome's file, with the annotation, coding sequences and positions that came beside it."""
 
     name: str
     file: TextFile
     gff: TextFile | None = None
     cds: TextFile | None = None
+    positions: TextFile | None = None
 
 
 def find_sources(path: Path) -> list[Source]:
@@ -51,9 +53,38 @@ def find_sources(path: Path) -> list[Source]:
     try:
         if path.is_dir():
             return _in_folder(path)
-        return _in_archive(path) or [Source(_name(path.name), TextFile(path))]
+        return _in_archive(path) or [Source(without_endings(path.name), TextFile(path))]
     except OSError as error:
         raise TextFile(path).error(f"{error.strerror}. Check the path.") from error
+
+
+def with_companions(path: Path) -> Source | None:
+    """A file's genome as its folder gives it: with the files beside it that are named like it."""
+    own = PurePosixPath(path.name)
+    if not (path.is_file() and _ending(own)) or _is(own, _ARCHIVES):
+        return None
+    names = (PurePosixPath(one.name) for one in path.parent.iterdir() if one.is_file())
+    alike = [
+        str(one) for one in names if _stem(one) == _stem(own) or _is_annotation_of(_stem(own), one)
+    ]
+    for found in _choose(
+        alike, without_endings(path.name), lambda member: TextFile(path.parent / member)
+    ):
+        parts = (found.file, found.gff, found.cds, found.positions)
+        if path.parent / path.name in {one.path for one in parts if one}:
+            is_plain = found.file.path.name in _NCBI_NAMES
+            return replace(found, name=printable(path.resolve().parent.name)) if is_plain else found
+    return None
+
+
+def _is_annotation_of(stem: tuple[str, ...], path: PurePosixPath) -> bool:
+    return _is(path, _ANNOTATIONS) and bool(stem) and _stem(path)[:-1] == stem
+
+
+def name_words(name: str) -> tuple[str, ...]:
+    """What a name says of its genome, whatever its case, its separators and its file's content."""
+    words = re.split(r"[\W_]+", name.lower())
+    return tuple(word for word in words if word and not _CONTENT_WORD.fullmatch(word))
 
 
 def _in_folder(folder: Path) -> list[Source]:
@@ -85,7 +116,7 @@ def _in_archive(path: Path) -> list[Source]:
     members = _zip_members(path) if is_zip else TextFile(path).tar_members()
     if members is None:
         return []
-    sources = _choose(members, _name(path.name), lambda member: TextFile(path, member))
+    sources = _choose(members, without_endings(path.name), lambda member: TextFile(path, member))
     if not sources:
         raise TextFile(path).error(
             "the archive holds no protein FASTA or GenBank file, coding sequences, or genome with "
@@ -133,17 +164,20 @@ def _in_one_folder(members: _Members) -> Iterator[tuple[PurePosixPath, Source]]:
     genomes: dict[tuple[str, ...], _Members] = defaultdict(dict)
     for path, file in members.items():
         if _is(path, _ARCHIVES):
-            yield path, Source(_name(path.name), file)
-        elif path not in annotations:
+            yield path, Source(without_endings(path.name), file)
+        elif path not in annotations and not _is(path, _POSITIONS):
             genomes[_stem(path)][path] = file
     if len(genomes) == 2 and () in genomes and any(one.name in _NCBI_NAMES for one in genomes[()]):
         genomes = {(): {path: file for files in genomes.values() for path, file in files.items()}}
     for stem, files in genomes.items():
         found = _annotation_of(stem, annotations, list(genomes))
-        yield from _of_one_genome(files, members[found] if found else None)
+        table = next((one for one in _with(members, _POSITIONS) if _stem(one) == stem), None)
+        for path, source in _of_one_genome(files, members[found] if found else None):
+            is_wanted = table and not (source.gff or _is(path, _FLAT))
+            yield path, replace(source, positions=members[table]) if table and is_wanted else source
     for path in annotations if not genomes else ():
         if _holds_genome(members[path]):
-            yield path, Source(_name(path.name), members[path])
+            yield path, Source(without_endings(path.name), members[path])
 
 
 def _of_one_genome(files: _Members, gff: TextFile | None) -> Iterator[tuple[PurePosixPath, Source]]:
@@ -159,10 +193,10 @@ def _of_one_genome(files: _Members, gff: TextFile | None) -> Iterator[tuple[Pure
     cds = files[coding[0]] if coding and not _TRANSCRIPTS.search(coding[0].name) else None
     for path in proteins + flat or (dna[:1] if gff else []) or coding[:1]:
         beside = (None if path in flat else gff, cds if path in proteins else None)
-        yield path, Source(_name(path.name), files[path], *beside)
+        yield path, Source(without_endings(path.name), files[path], *beside)
     if not (proteins or flat or coding or (dna and gff)):
         for path in _with(files, _FASTA):  # it fails in its turn, with the reason
-            yield path, Source(_name(path.name), files[path], gff)
+            yield path, Source(without_endings(path.name), files[path], gff)
 
 
 def _format(path: PurePosixPath, file: TextFile, has_company: bool) -> Format | None:
@@ -205,8 +239,7 @@ def _holds_genome(annotation: TextFile) -> bool:
 
 
 def _stem(path: PurePosixPath) -> tuple[str, ...]:
-    words = re.split(r"[\W_]+", _name(path.name).lower())
-    return tuple(word for word in words if word and not _CONTENT_WORD.fullmatch(word))
+    return name_words(without_endings(path.name))
 
 
 def _with(members: _Members, endings: str) -> list[PurePosixPath]:
@@ -214,7 +247,7 @@ def _with(members: _Members, endings: str) -> list[PurePosixPath]:
 
 
 def _is(path: PurePosixPath, endings: str) -> bool:
-    return _ending(path) in endings.split("|")
+    return bool(re.fullmatch(endings, _ending(path)))
 
 
 def _ending(path: PurePosixPath) -> str:
@@ -222,5 +255,5 @@ def _ending(path: PurePosixPath) -> str:
     return match[1].lower() if match else ""
 
 
-def _name(file_name: str) -> str:
+def without_endings(file_name: str) -> str:
     return printable(_ENDINGS.sub("", file_name, count=1) or file_name)

@@ -16,6 +16,7 @@ from paradrift._core.inputs.records import (
     Doubt,
     Evidence,
     Exon,
+    Extent,
     Notes,
     Position,
     Protein,
@@ -206,6 +207,7 @@ def _model(feature: Feature, coding: Coding, gene: Feature) -> Model:
     exons = _in_reading_order(coding.exons, "trans-splicing" in told.get("exception", ""))
     is_reverse = bool(exons) and exons[0].is_reverse
     evidence = Evidence(exons=exons, skipped_bases=exons[0].phase if exons else None)
+    evidence.extent = Extent(gene.end, ("-" if is_reverse else "+") if exons else None)
     evidence.lacks_start = ("end_range" if is_reverse else "start_range") in own or (
         own.get("partial") in ("11", "01" if is_reverse else "10")  # Prodigal
     )
@@ -258,6 +260,7 @@ def _turn_at_origin(model: Model, length: int) -> None:
             evidence.exons = (near, far) if near.is_reverse else (far, near)
             evidence.skipped_bases = evidence.exons[0].phase
             model.position = Position(model.position.chromosome, far.start)
+            evidence.extent = Extent(length, "-" if near.is_reverse else "+")
 
 
 def _in_reading_order(exons: list[Exon], is_trans_spliced: bool) -> tuple[Exon, ...]:

@@ -2,7 +2,7 @@
 
 import re
 
-from paradrift._core.inputs.records import Claim, Doubt, Exon, Position, Protein, Trust
+from paradrift._core.inputs.records import Claim, Doubt, Exon, Extent, Position, Protein, Trust
 
 YEAST_MITOCHONDRIAL_CODE = 3
 _GENE_ID_WORD = "the gene_id= word"
@@ -63,6 +63,20 @@ _POSITION_RULES = [
         (")", r"^(?!.*\stype:).*\s([\w.]+):(\d+)-\d+\([+-]\)$"),  # not TransDecoder's transcripts
     ]
 ]
+# The styles that also give the last base, the strand or both. SGD writes a reverse gene backwards.
+_EXTENT_RULES = [
+    (mark, re.compile(pattern))
+    for mark, pattern in [
+        ("chr=", r"^(?=(?:.*\send=(?P<end>\d+))?)(?=(?:.*\sstrand=(?P<strand>[+-]|1))?)"),
+        (":", r"\s[a-z_]+:[^:\s]*:[^:\s]+:\d+:(?P<end>\d+):(?P<strand>-?1)\b"),
+        (", Chr ", r", Chr \w+ from (?P<end>[\d,-]+)(?:.*(?P<strand>reverse) complement)?"),
+        (" # ", r" # \d+ # (?P<end>\d+) # (?P<strand>-?1) "),
+        ("loc=", r"\sloc=\w+:(?P<strand>complement|)[a-z(]*(?P<end>[\d.,]+)"),
+        ("loc:", r"\sloc:[^\s|()]+\((?P<strand>[+-])\)\d+-(?P<end>\d+)"),
+        ("loc:", r"\sloc:[^\s|()]+\|\d+-(?P<end>\d+)\|(?P<strand>[+-])"),
+        (")", r"\s\S+:\d+-(?P<end>\d+)\((?P<strand>[+-])\)"),
+    ]
+]
 # Accessions of databases that give one gene one ID, wherever its alleles lie.
 _REGISTERED = re.compile(r"GeneID[:=]\d|WBGene\d|FBgn\d|ENS[A-Z]*G\d")
 _PSEUDOGENE = re.compile(
@@ -99,7 +113,8 @@ def header_gene(protein: Protein) -> tuple[str, str] | None:
 def read_header(protein: Protein) -> None:
     """Add what the header says to the evidence, where a reader has not said it already."""
     evidence, description = protein.evidence, protein.description
-    protein.position = protein.position or header_position(protein)
+    if not protein.position and (position := header_position(protein)):
+        protein.position, evidence.extent = position, _header_extent(protein.header)
     if protein.gene and not evidence.claim:
         evidence.claim = claim(protein.gene, "GenBank's locus_tag")
     elif not evidence.claim and (found := header_gene(protein)):
@@ -141,6 +156,16 @@ def header_position(protein: Protein) -> Position | None:
     for mark, pattern in _POSITION_RULES:
         if mark in header and (match := pattern.search(header)) and len(match[2]) < 16:
             return Position(match[1], int(match[2]))
+    return None
+
+
+def _header_extent(header: str) -> Extent | None:
+    for mark, pattern in _EXTENT_RULES:
+        if mark in header and (match := pattern.search(header)):
+            ends = [int(number) for number in re.findall(r"\d{1,15}", match["end"] or "")]
+            strand = "-" if (match["strand"] or "").startswith(("-", "reverse", "comp")) else "+"
+            is_stated = match["strand"] is not None or mark == ", Chr "
+            return Extent(max(ends, default=None), strand if is_stated else None)
     return None
 
 

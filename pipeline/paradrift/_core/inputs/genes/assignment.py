@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from paradrift._core.inputs.files.text import printable
+from paradrift._core.inputs.files.text import TextFile, printable
 from paradrift._core.inputs.formats.gff import Annotation, annotate
 from paradrift._core.inputs.genes.doubts import mark_extra_copies
 from paradrift._core.inputs.genes.isoform_schemes import guess_claims
@@ -27,6 +27,7 @@ def find_genes(
     annotation: Annotation | None,
     notes: Notes,
     is_cut_out: bool = False,
+    positions_beside: TextFile | None = None,
 ) -> str:
     """Set each protein's gene from the evidence, and name the rules that were used.
 
@@ -45,9 +46,14 @@ def find_genes(
         rule = _claim_by_user(proteins, source, notes)
     if source.positions:
         add_positions(proteins, source.positions, notes)
+    elif positions_beside and not annotation:
+        try:
+            add_positions(proteins, positions_beside, notes)
+        except ParadriftError as error:
+            notes.warnings.append(f"The positions beside the sequences were not used. {error}")
     mark_extra_copies(proteins)
     settle_genes(proteins, notes)
-    if annotation or is_cut_out or source.positions:
+    if annotation or is_cut_out or source.positions or positions_beside:
         _share_positions(proteins)
     if isoforms := len(proteins) - len({protein.gene for protein in proteins}):
         notes.reading.append(f"Counted {counted(isoforms, 'further isoform')} with their genes.")

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from paradrift._core.inputs import limits
@@ -12,7 +13,7 @@ from paradrift._core.inputs.formats.gff import read_annotation
 from paradrift._core.inputs.formats.gff_rows import is_row
 from paradrift._core.inputs.formats.headers import accessions, is_name, symbols
 from paradrift._core.inputs.formats.linking import TYPE_PREFIX, link
-from paradrift._core.inputs.records import Notes, Position, Protein
+from paradrift._core.inputs.records import Extent, Notes, Position, Protein
 from paradrift._core.inputs.tables.side_tables import Table, read_table, table_lines
 from paradrift._core.wording import a_few, counted
 
@@ -29,17 +30,22 @@ _START_TITLES = (
     r"pos|coord|^bp$",
     r"order|rank|index",
 )
+_STRANDS = {"+": "+", "1": "+", "+1": "+", "plus": "+", "-": "-", "-1": "-", "minus": "-"}
 _LAST_WORD = re.compile(r"[._-][A-Za-z]{0,5}[-_]?\d{1,3}$|-[RP][A-Z]$")
 _WARNED_SHARE = 0.1
 
 
-def add_positions(proteins: Sequence[Protein], path: Path, notes: Notes) -> None:
+def add_positions(proteins: Sequence[Protein], path: Path | TextFile, notes: Notes) -> None:
     """Replace all positions, since two sources seldom share names of chromosomes or units."""
-    file = TextFile(path, max_rows=limits.TABLE_ROWS)
+    file = replace(
+        path if isinstance(path, TextFile) else TextFile(path), max_rows=limits.TABLE_ROWS
+    )
     lines = table_lines(file)
     if any(is_row(line) and not line.split("\t")[2].isdecimal() for _, line in lines[:500]):
         linked = link(proteins, read_annotation(file, lines).models)
-        places = {index: found[0].position for index, found in linked.items()}
+        places = {
+            index: (found[0].position, found[0].evidence.extent) for index, found in linked.items()
+        }
     else:
         places = dict(_from_table(proteins, file, lines, notes))
     if not places:
@@ -48,7 +54,7 @@ def add_positions(proteins: Sequence[Protein], path: Path, notes: Notes) -> None
         )
     placed = set()
     for index, protein in enumerate(proteins):
-        protein.position = places.get(index)
+        protein.position, protein.evidence.extent = places.get(index, (None, None))
         if protein.position:
             placed.add(_gene(protein))
     missed = list(dict.fromkeys(_gene(one) for one in proteins if _gene(one) not in placed))
@@ -63,11 +69,13 @@ def add_positions(proteins: Sequence[Protein], path: Path, notes: Notes) -> None
 
 def _from_table(
     proteins: Sequence[Protein], file: TextFile, lines: list[tuple[int, str]], notes: Notes
-) -> Iterator[tuple[int, Position]]:
+) -> Iterator[tuple[int, tuple[Position, Extent]]]:
     index = _index(proteins, lines)
     table = read_table(file, lines, index, 1)
     chromosome, start, offset = _columns(table)
+    end, strand = _extent_columns(table, chromosome, start)
     found: dict[str, Position] = {}
+    extents: dict[str, Extent] = {}
     scattered: dict[str, None] = {}
     for line, row in table.rows:
         name, cell = row.cell(table.keys[0]), row.cell(start)
@@ -78,6 +86,11 @@ def _from_table(
         place = Position(row.cell(chromosome), number + offset)
         if found.setdefault(name, place).chromosome == place.chromosome:
             found[name] = min(found[name], place)
+            ends = (extents.get(name, Extent()).end, end and whole_number(row.cell(end)))
+            extents[name] = Extent(
+                max(filter(None, ends), default=None),
+                None if strand is None else _STRANDS.get(row.cell(strand).lower()),
+            )
         else:
             scattered[name] = None
     if scattered:
@@ -88,7 +101,7 @@ def _from_table(
     # The surest name of a protein comes last, and so prevails.
     for name in sorted(found, key=lambda name: -index[name][0]):
         for number in index[name][1]:
-            yield number, found[name]
+            yield number, (found[name], extents[name])
 
 
 def _index(
@@ -153,6 +166,21 @@ def _columns(table: Table) -> tuple[int, int, int]:
         "it has no columns of chromosomes and starts. Give BED, MCScanX's or WGDI's table, or a "
         "table with the titles gene, chromosome and start."
     )
+
+
+def _extent_columns(table: Table, chromosome: int, start: int) -> tuple[int | None, int | None]:
+    """The columns of ends and strands, if any. Without titles, the end follows the start."""
+    if any(table.header):
+        return table.column(r"(?<![a-z])(?:tx|chrom)?end|stop|^to$|^right"), table.column(
+            "strand|orient"
+        )
+    others = [one for one in table.filled_columns()[:20] if one not in (chromosome, start)]
+    signed = (one for one in others if all(row.cell(one) in "+-." for _, row in table.rows[:100]))
+    has_ends = start + 1 in others and table.has_numbers(start + 1)
+    is_stranded = (
+        one for one in signed if any(row.cell(one) in ("+", "-") for _, row in table.rows)
+    )
+    return start + 1 if has_ends else None, next(is_stranded, None)
 
 
 def _gene(protein: Protein) -> str:
