@@ -1,6 +1,6 @@
 """The dots of a dot plot: tandem arrays as single loci, and the best pair of each two loci."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Self
 
 import numpy as np
@@ -22,6 +22,26 @@ class GeneOrder:
 
 
 @dataclass(frozen=True)
+class Axis:
+    """One genome as a side of a dot plot."""
+
+    chromosome: Ints  # of each gene, or UNPLACED
+    length: Ints
+    locus: Ints
+    places: Ints
+
+    @classmethod
+    def of(cls, order: GeneOrder) -> Self:
+        locus, chromosome = _collapse_arrays(order)
+        places = np.arange(len(chromosome)) + 2 * SYNTENY.max_gap * chromosome
+        return cls(order.chromosome, order.length, locus, places)
+
+    @property
+    def is_ordered(self) -> bool:
+        return bool(np.mean(self.chromosome != UNPLACED) > SYNTENY.least_placed)
+
+
+@dataclass(frozen=True)
 class Anchors:
     pair: Ints  # a row of the order's pairs
     locus_a: Ints
@@ -39,23 +59,50 @@ class Anchors:
         """Both places of each anchor, the lower first."""
         return np.sort(np.column_stack([places[self.locus_a], places[self.locus_b]]), axis=1)
 
-    def density(self, loci: int) -> float:
+    def density(self, loci: int, first_loci: int | None = None) -> float:
         """The weight in one cell of the dot plot, if anchors lay at random."""
-        return float(self.weight.sum() / (loci**2 / 2))
+        return float(self.weight.sum() / _cells(loci, first_loci))
 
 
 @dataclass(frozen=True)
 class DotPlot:
+    """Of a genome with itself, or of two. Then the second's genes and loci follow the first's."""
+
     order: GeneOrder
     locus: Ints  # of each placed gene, numbered along the genome
     places: Ints  # of each locus. Chromosomes lie on one axis, too far apart for a chain to cross.
     anchors: Anchors
+    first_loci: int | None = None  # of the first genome, if there are two
 
     @classmethod
     def of(cls, order: GeneOrder) -> Self:
-        locus, chromosome = _collapse_arrays(order)
-        places = np.arange(len(chromosome)) + 2 * SYNTENY.max_gap * chromosome
-        return cls(order, locus, places, _choose_anchors(order, locus, places))
+        axis = Axis.of(order)
+        return cls(order, axis.locus, axis.places, _choose_anchors(order, axis.locus, axis.places))
+
+    @classmethod
+    def between(cls, first: Axis, second: Axis, pairs: Pairs) -> Self:
+        """In `pairs`, each genome's genes have their own numbers."""
+        genes, loci = len(first.locus), len(first.places)
+        chromosomes = first.chromosome.max(initial=0) + 1
+        later = np.where(second.chromosome == UNPLACED, UNPLACED, second.chromosome + chromosomes)
+        locus = np.concatenate([first.locus, second.locus + loci])
+        order = GeneOrder(
+            np.concatenate([first.chromosome, later]),
+            locus,
+            np.concatenate([first.length, second.length]),
+            replace(pairs, gene_b=pairs.gene_b + genes),
+        )
+        places = np.append(first.places, second.places + loci + 2 * SYNTENY.max_gap * chromosomes)
+        return cls(order, locus, places, _choose_anchors(order, locus, places), loci)
+
+    @property
+    def cells(self) -> float:
+        return _cells(self.loci, self.first_loci)
+
+    def shuffled(self, rng: np.random.Generator) -> Ints:
+        """Places drawn by lot. Each genome is shuffled alone, or half the dots would leave the plot."""
+        axes = np.split(self.places, [self.first_loci] if self.first_loci else [])
+        return np.concatenate([rng.permutation(places) for places in axes])
 
     @property
     def loci(self) -> int:
@@ -64,6 +111,11 @@ class DotPlot:
     @property
     def identity(self) -> Floats:
         return self.order.pairs.identity[self.anchors.pair]
+
+
+def _cells(loci: int, first_loci: int | None) -> float:
+    """A genome's plot with itself is a triangle, and that of two a rectangle."""
+    return first_loci * (loci - first_loci) if first_loci else loci**2 / 2
 
 
 def clusters(first: Ints, second: Ints, size: int) -> Ints:

@@ -17,7 +17,9 @@ class Chain(NamedTuple):
     runs: int
 
 
-def find_chains(anchors: Anchors, places: Ints, fewest: int = SYNTENY.min_anchors) -> list[Chain]:
+def find_chains(
+    anchors: Anchors, places: Ints, fewest: int = SYNTENY.min_anchors, first_loci: int | None = None
+) -> list[Chain]:
     """Disjoint chains, the best first. A step scores its odds in a block against mere chance."""
     points = anchors.points(places)
     if len(points) < fewest:
@@ -30,7 +32,7 @@ def find_chains(anchors: Anchors, places: Ints, fewest: int = SYNTENY.min_anchor
     steps = points[links[:, 1]] - points[links[:, 0]]
     gains = (
         np.log(anchors.weight[links]).mean(axis=1)
-        - np.log(anchors.density(len(places)) * SYNTENY.typical_gap**2)
+        - np.log(anchors.density(len(places), first_loci) * SYNTENY.typical_gap**2)
         - np.abs(steps).sum(axis=1) / SYNTENY.typical_gap
     )
     ends = []

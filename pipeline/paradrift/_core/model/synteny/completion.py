@@ -6,7 +6,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from paradrift._core.model.arrays import Bools, Floats, Ints
-from paradrift._core.model.synteny.anchors import Anchors
+from paradrift._core.model.synteny.anchors import Anchors, DotPlot
 from paradrift._core.model.synteny.blocks import Blocks
 from paradrift._core.model.synteny.chains import Chain, find_chains, least_score
 from paradrift._core.model.synteny.thresholds import SYNTENY
@@ -24,7 +24,7 @@ def complete_blocks(strict: Blocks, seed: int) -> Blocks:
     members = [np.array(chain.anchors) for chain in chains]
     if not members:
         return strict
-    return Blocks.of(plot, [rows[one] for one in _fill(members, anchors, plot.places)])
+    return Blocks.of(plot, [rows[one] for one in _fill(members, anchors, plot)])
 
 
 def _learn_weights(strict: Blocks) -> Floats:
@@ -34,7 +34,7 @@ def _learn_weights(strict: Blocks) -> Floats:
     points = plot.anchors.points(plot.places)
     distances = KDTree(points[strict.anchor]).query(points[rows], k=2, p=np.inf)[0]
     is_beside = np.where(distances[:, 0] == 0, distances[:, 1], distances[:, 0]) <= SYNTENY.beside
-    by_chance = len(strict.anchor) * (2 * SYNTENY.beside) ** 2 / (plot.loci**2 / 2)
+    by_chance = len(strict.anchor) * (2 * SYNTENY.beside) ** 2 / plot.cells
     rank = np.ceil(np.log2(plot.anchors.rank[rows])).astype(np.int64)
     shares = np.bincount(rank, is_beside) / np.maximum(np.bincount(rank), 1) - by_chance
     by_rank = np.minimum.accumulate(shares.clip(min=0))[rank]
@@ -53,7 +53,7 @@ def _accept(strict: Blocks, rows: Ints, anchors: Anchors, seed: int) -> list[Cha
     plot, rng = strict.plot, np.random.default_rng(seed)
     is_strict = np.isin(rows, strict.anchor)
     shuffled = [
-        find_chains(anchors, rng.permutation(plot.places), 2)
+        find_chains(anchors, plot.shuffled(rng), 2, plot.first_loci)
         for _ in range(SYNTENY.completion_shuffles)
     ]
     sure = np.log(SYNTENY.sure_odds) + np.median(
@@ -71,7 +71,7 @@ def _accept(strict: Blocks, rows: Ints, anchors: Anchors, seed: int) -> list[Cha
 
     real = [
         chain
-        for chain in find_chains(anchors, plot.places, 2)
+        for chain in find_chains(anchors, plot.places, 2, plot.first_loci)
         if extends(chain) or chain.spread >= sure or np.median(identity[chain.anchors]) <= youngest
     ]
     certain = Blocks.of(plot, [rows[chain.anchors] for chain in real if chain.score >= sure])
@@ -91,12 +91,12 @@ def _accept(strict: Blocks, rows: Ints, anchors: Anchors, seed: int) -> list[Cha
     return [c for c in real if c.score >= sure or extends(c) or (c.score >= least and is_needed(c))]
 
 
-def _fill(members: list[Ints], anchors: Anchors, places: Ints) -> list[Ints]:
+def _fill(members: list[Ints], anchors: Anchors, plot: DotPlot) -> list[Ints]:
     """Add the hits that a small inversion has moved off a chain. A locus has one partner a block."""
-    points, chained = anchors.points(places), np.concatenate(members)
+    points, chained = anchors.points(plot.places), np.concatenate(members)
     block = np.repeat(np.arange(len(members)), [len(one) for one in members])
     distance, nearest = KDTree(points[chained]).query(points)
-    chance = anchors.density(len(places)) / anchors.weight * np.pi * distance**2
+    chance = anchors.density(plot.loci, plot.first_loci) / anchors.weight * np.pi * distance**2
     is_close: Bools = (distance > 0) & (distance < SYNTENY.max_gap) & (chance < SYNTENY.fill_chance)
     filled = [one.tolist() for one in members]
     taken = [set(points[one].ravel().tolist()) for one in members]

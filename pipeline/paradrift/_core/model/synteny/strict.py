@@ -40,10 +40,15 @@ class StrictBlocks:
 
 def strict_blocks(plot: DotPlot, seed: int) -> StrictBlocks:
     """From the pairs that have few rivals."""
-    rows = np.flatnonzero(plot.anchors.weight >= SYNTENY.few_rivals)
+    is_strict = plot.anchors.weight >= SYNTENY.few_rivals
+    if plot.first_loci:  # between two polyploids, every true anchor has rivals
+        is_strict |= plot.anchors.rank == 1
+    rows = np.flatnonzero(is_strict)
     anchors, rng = plot.anchors[rows], np.random.default_rng(seed)
-    layouts = [plot.places, *(rng.permutation(plot.places) for _ in range(SYNTENY.strict_shuffles))]
-    real, *shuffled = (find_chains(anchors, layout) for layout in layouts)
+    layouts = [plot.places, *(plot.shuffled(rng) for _ in range(SYNTENY.strict_shuffles))]
+    real, *shuffled = (
+        find_chains(anchors, layout, first_loci=plot.first_loci) for layout in layouts
+    )
     both = (real, [chain for chains in shuffled for chain in chains])
     scores, spreads = (
         [[(c.score, len(c.anchors)) for c in chains] for chains in both],

@@ -15,6 +15,11 @@ class SyntenyThresholds:
         "An anchor's shorter protein has this share of the longer one's length.",
         "every search includes such pairs, so blocks do not depend on its shortcuts",
     )
+    least_placed: float = tuned(
+        0.5,
+        "More than this share of its genes must be placed for a genome to have an order.",
+        DEVELOPMENT,
+    )
     proximal: int = from_paper(
         10, "Paralogs up to this many genes apart are one tandem array.", "Qiao and others (2019)"
     )

@@ -11,6 +11,7 @@ from paradrift._core.model.synteny.blocks import Blocks, is_genome_wide
 from paradrift._core.model.synteny.completion import complete_blocks
 from paradrift._core.model.synteny.regions import SharedRegions, shared_regions
 from paradrift._core.model.synteny.strict import StrictBlocks, Synteny, strict_blocks
+from paradrift._core.model.synteny.thresholds import SYNTENY
 from paradrift._core.model.wgd.thresholds import CALL
 
 Call = Literal["likely", "unlikely", "undecided"]
@@ -45,7 +46,7 @@ def call_wgd(order: GeneOrder, seed: int) -> tuple[WgdCall, Synteny | None]:
 def find_doubling(order: GeneOrder, seed: int) -> Doubling:
     """The call uses only pairs with few rivals. If it is likely, the other pairs join the blocks."""
     placed = int((order.chromosome != UNPLACED).sum())
-    if placed <= CALL.usable_share * len(order.chromosome):
+    if placed <= SYNTENY.least_placed * len(order.chromosome):
         known = f"known for only {placed:,} genes" if placed else "not known"
         evidence = (
             f"Gene order is {known}, and the histogram alone cannot show a whole-genome "

@@ -22,7 +22,7 @@ class CallThresholds:
     )
     min_contig_genes: int = tuned(50, "On shorter contigs, blocks cannot show.", DEVELOPMENT)
     usable_share: float = tuned(
-        0.5, "More than this share of the genes must be placed, and on long contigs.", DEVELOPMENT
+        0.5, "More than this share of the genes must lie on longer contigs.", DEVELOPMENT
     )
     min_placed: float = derived(
         0.75,
