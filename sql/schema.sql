@@ -287,3 +287,211 @@ create table wgd_events (
     retention_high double not null,  -- The upper end of that interval.
     note varchar
 );
+
+-- One row per placed gene whose source gives its end or its strand.
+create table gene_extents (
+    proteome_id integer not null,
+    gene_id integer not null,
+    stop bigint,  -- Where the gene ends, in the unit of its start.
+    strand varchar  -- Its strand: + or -.
+);
+
+-- One row per proteome: what its results were computed from, so that a comparison can reuse them.
+create table analysis_inputs (
+    proteome_id integer not null,
+    digest varchar not null  -- SHA-256 of the genes, their places and codons, the settings and the release.
+);
+
+-- One row per pair of proteomes whose longest proteins were searched against each other.
+create table cross_searches (
+    proteome_a_id integer not null,  -- The proteome_id of proteome_a.
+    proteome_b_id integer not null,  -- The proteome_id of proteome_b.
+    aligner varchar not null,
+    version varchar,
+    command varchar,
+    max_evalue double not null,
+    omitted varchar,
+    fingerprint varchar not null
+);
+
+-- One row per alignment between two proteomes. A pair is searched in one direction only.
+create table raw_cross_hits (
+    proteome_a_id integer not null,
+    proteome_b_id integer not null,
+    protein_a_id integer not null,  -- The protein_id in proteome_a.
+    protein_b_id integer not null,  -- The protein_id in proteome_b.
+    identical_sites integer not null,
+    paired_sites integer not null,
+    aligned_length integer not null,
+    evalue double not null,
+    bitscore double not null
+);
+
+-- One row per pair of proteomes whose collinear blocks were sought.
+create table cross_analyses (
+    proteome_a_id integer not null,
+    proteome_b_id integer not null,
+    paradrift_version varchar not null
+);
+
+-- One row per pair of genes in a collinear block between two proteomes, of orthologs or of older paralogs.
+create table cross_anchors (
+    proteome_a_id integer not null,
+    proteome_b_id integer not null,
+    gene_a_id integer not null,  -- Between two proteomes, the gene_id in proteome_a.
+    gene_b_id integer not null,  -- Between two proteomes, the gene_id in proteome_b.
+    block integer not null
+);
+
+-- One row per pair of genes of two proteomes whose Ks was computed: the anchors, and the mutual best hits.
+create table cross_ks (
+    proteome_a_id integer not null,
+    proteome_b_id integer not null,
+    gene_a_id integer not null,
+    gene_b_id integer not null,
+    ka double,
+    ks double,
+    saturated boolean not null,
+    codons integer not null
+);
+
+-- One row per comparison of several proteomes. A proteome is in one comparison at most.
+create table comparisons (
+    comparison integer not null,  -- The comparison's number. Its branches, events and orthogroups count from 1.
+    paradrift_version varchar not null,
+    tree varchar not null,  -- The rooted species tree, in Newick format.
+    rooted_by varchar not null,  -- How the tree was rooted, and whether that is a guess.
+    clock_alpha double not null,  -- The alpha of the one clock that dates the comparison: the median of its genomes'.
+    clock_floor double not null,  -- The identity floor of that clock.
+    split_age varchar  -- The --split-age that turned ages into years.
+);
+
+-- One row per warning about a comparison.
+create table comparison_warnings (
+    comparison integer not null,
+    warning varchar not null
+);
+
+-- One row per branch of a species tree. The root has a branch too, for all that is older.
+create table branches (
+    comparison integer not null,
+    branch integer not null,  -- A branch, or the node at its young end. Tips come first, and the root last.
+    parent integer,  -- The branch above it; null for the root.
+    proteome varchar,  -- The proteome at its tip; null for an inner branch.
+    length double,  -- In amino-acid changes per site of the median family; null for the root.
+    support double,  -- The share of resamples of families whose tree has the branch; null for a tip and the root.
+    gains double,  -- Genes gained on the branch. Null, as they are not measured.
+    losses double,  -- Genes lost on the branch. Null, as they are not measured.
+    age double not null,  -- Of its young end: the length from there to the tips, averaged at each split.
+    years double  -- The same age in years, with --split-age.
+);
+
+-- One row per pair of proteomes in a comparison.
+create table genome_pairs (
+    comparison integer not null,
+    proteome_a varchar not null,  -- Of two proteomes, the one whose name sorts first.
+    proteome_b varchar not null,  -- The other proteome.
+    orthologs integer not null,  -- Pairs of orthologous genes.
+    syntenic_orthologs integer not null,  -- Those of them that lie in a block of orthologs.
+    depth_a integer,  -- So many regions of proteome_a answer to depth_b of proteome_b; null if no ratio stands out.
+    depth_b integer,  -- Both count only what was multiplied since the two parted.
+    depth_note varchar not null,  -- What the depth rests on, or why there is none.
+    age double not null,  -- Of their split: half of the distance between their orthologs in the median family.
+    age_low double not null,
+    age_high double not null,
+    age_note varchar,  -- A caution about the age.
+    ks double,
+    ks_low double,
+    ks_high double,
+    ks_reason varchar,
+    years double,
+    years_low double,  -- The lower end of the interval of the years, which leaves out the calibration's own error.
+    years_high double,  -- The upper end of that interval.
+    years_reason varchar  -- Why there are no years.
+);
+
+-- One row per collinear block between two proteomes, with the median age and Ks of its pairs.
+create table cross_blocks (
+    comparison integer not null,
+    proteome_a varchar not null,
+    proteome_b varchar not null,
+    block integer not null,
+    pairs integer not null,
+    age double,
+    ks double,
+    is_orthologous boolean not null  -- False if its two regions parted in a duplication before the species did.
+);
+
+-- One row per anchor of a block of orthologs between two proteomes.
+create table syntenic_pairs (
+    comparison integer not null,
+    proteome_a varchar not null,
+    gene_a varchar not null,  -- The gene of proteome_a.
+    proteome_b varchar not null,
+    gene_b varchar not null,  -- The gene of proteome_b.
+    block integer not null,
+    age double,
+    ks double
+);
+
+-- One row per pair of orthologous genes: those that descend from one gene of their species' last common ancestor.
+create table orthologs (
+    comparison integer not null,
+    proteome_a varchar not null,
+    gene_a varchar not null,  -- The gene of proteome_a.
+    proteome_b varchar not null,
+    gene_b varchar not null,  -- The gene of proteome_b.
+    identity double,  -- Identical sites over alignment columns; null if only other genes link the two.
+    is_syntenic boolean not null  -- True if the two genes, or their tandem arrays, anchor a block of orthologs.
+);
+
+-- One row per gene in an orthogroup: two or more genes that descend from one gene at the root of the tree.
+create table orthogroups (
+    comparison integer not null,
+    orthogroup integer not null,  -- Numbered from 1 by falling size.
+    proteome varchar not null,
+    gene varchar not null
+);
+
+-- One row per whole-genome duplication in a comparison, however many genomes share it.
+create table placed_events (
+    comparison integer not null,
+    event integer not null,
+    branch integer not null,
+    copies integer not null,
+    age double,  -- Since its copies parted, in changes per site of the median family along one lineage.
+    age_low double,
+    age_high double,
+    age_reason varchar,  -- Why there is no age.
+    ks double,
+    ks_low double,
+    ks_high double,
+    ks_reason varchar,
+    years double,
+    years_low double,
+    years_high double,
+    years_reason varchar,
+    other_branch integer,  -- Another branch, if part of the evidence points there.
+    evidence varchar not null  -- Why it stands on its branch, in plain words.
+);
+
+-- One row per duplication in a genome, and per pair from a whole-genome duplication, in the comparison's unit.
+create table lineage_pairs (
+    comparison integer not null,
+    proteome varchar not null,
+    gene_a varchar not null,
+    gene_b varchar not null,
+    event integer,  -- Its row of placed_events; null for a pair of none.
+    age double,  -- Its own age over the speed of its genes' orthologs; null if they have none.
+    ks double
+);
+
+-- One row per proteome and split on its way to the root, as far back as it lies along that proteome's lineage.
+create table lineage_splits (
+    comparison integer not null,
+    proteome varchar not null,
+    branch integer not null,
+    relatives varchar not null,  -- The proteomes that branch off there, in words.
+    age double not null,
+    ks double  -- The Ks of paralogs as old as the split, given this lineage's speed.
+);

@@ -19,6 +19,6 @@ def to_json(value: Any) -> Any:
         return to_json(vars(value))
     if isinstance(value, dict):
         return {key: to_json(part) for key, part in value.items()}
-    if isinstance(value, list):
+    if isinstance(value, list | tuple):
         return [to_json(part) for part in value]
     return float(f"{value:.6g}") if isinstance(value, float) else value

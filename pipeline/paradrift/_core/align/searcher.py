@@ -17,6 +17,7 @@ from typing import Any, Self, TypeVar
 import numpy as np
 import pandas as pd
 
+from paradrift._core.align.between import MAX_EVALUE, OMITTED, CrossSearch
 from paradrift._core.align.cluster import Cluster
 from paradrift._core.align.diamond import run_part
 from paradrift._core.align.install import find_diamond
@@ -56,8 +57,11 @@ class RunningSearch:
         return all(future.done() for future in self.parts)
 
     def hits(self, progress: Callable[[float], None] = lambda _: None) -> pd.DataFrame:
+        return read_hit_table(self.output(progress))
+
+    def output(self, progress: Callable[[float], None] = lambda _: None) -> bytes:
         self.wait(progress)
-        return read_hit_table(b"".join(future.result().read_bytes() for future in self.parts))
+        return b"".join(future.result().read_bytes() for future in self.parts)
 
     def wait(self, progress: Callable[[float], None]) -> None:
         """Wait for every part, telling `progress` the share that is done."""
@@ -128,6 +132,23 @@ class Searcher:
             omitted=search.omitted if len(parts) > 1 else None,
             fingerprint=fingerprint(sequences),
         )
+        return self._start(record, parts, peers)
+
+    def start_between(self, search: CrossSearch, peers: int) -> RunningSearch:
+        """Queue the search of one proteome against another."""
+        parts = search.parts()
+        record = SearchRecord(
+            aligner="DIAMOND",
+            version=self._machine.version,
+            command=" ".join(["diamond", *parts[0].arguments]),
+            max_evalue=MAX_EVALUE,
+            min_coverage=0.0,
+            omitted=OMITTED,
+            fingerprint=search.fingerprint,
+        )
+        return self._start(record, parts, peers)
+
+    def _start(self, record: SearchRecord, parts: list[Part], peers: int) -> RunningSearch:
         key = checksum([repr(record), str(len(parts))])[:24]
         # The same proteome twice in one run must not share parts that the first will discard.
         folder = self._folder / f"{key}-{self._started[key]}"
@@ -179,8 +200,8 @@ class Searcher:
             self._folder.rmdir()
 
 
-def read_hit_table(table: bytes) -> pd.DataFrame:
-    """An aligner's output in the columns of `plan.FIELDS`."""
-    columns = np.dtype(list(HIT_TYPES.items()))
+def read_hit_table(table: bytes, more: tuple[str, ...] = ()) -> pd.DataFrame:
+    """An aligner's output in the columns of `plan.FIELDS`, and `more` of whole numbers."""
+    columns = np.dtype([*HIT_TYPES.items(), *((name, "int32") for name in more)])
     rows = np.loadtxt(io.BytesIO(table), columns, ndmin=1) if table else np.empty(0, columns)
     return pd.DataFrame(rows)

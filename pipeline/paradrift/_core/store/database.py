@@ -27,12 +27,13 @@ __all__ = [
     "frame",
     "in_memory",
     "interruptible",
+    "of_pair",
     "of_proteome",
     "rows",
     "transaction",
 ]
 log = logging.getLogger(__name__)
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 _WAIT_SECONDS = 30
 _CONFIG: dict[str, Any] = {"autoinstall_known_extensions": False}
 
@@ -98,6 +99,11 @@ def rows(connection: Connection, query: str, *parameters: object) -> list[dict[s
 def of_proteome(proteome_id: int) -> str:
     """The clause that keeps one proteome's rows. Only a literal reaches the tables under a view."""
     return f"where proteome_id = {int(proteome_id)}"
+
+
+def of_pair(first_id: int, second_id: int) -> str:
+    """The same, for the rows between two proteomes."""
+    return f"where proteome_a_id = {int(first_id)} and proteome_b_id = {int(second_id)}"
 
 
 def _limit_threads(connection: Connection, threads: int | None) -> None:
@@ -207,9 +213,10 @@ def _install_views(connection: Connection) -> None:
         connection.execute(f"create or replace view {name} as\n{views[name].text}")
         comments.append(("view", name, views[name].comment))
     ours, meanings = {name for _, name, _ in comments}, sql_files.column_comments()
+    own = sql_files.own_comments()
     columns = "select table_name, column_name from duckdb_columns() where not internal"
     comments += [
-        ("column", f'{table}."{column}"', meanings[column])
+        ("column", f'{table}."{column}"', own.get((table, column), meanings[column]))
         for table, column in connection.execute(columns).fetchall()
         if table in ours and column in meanings
     ]

@@ -11,6 +11,8 @@ from paradrift._core.store.database import Connection, of_proteome, rows
 from paradrift.errors import ParadriftError
 from paradrift.options import Settings
 
+_EXTENT_COLUMNS = ["gene_id", "stop", "strand"]
+
 
 @dataclass(frozen=True)
 class ProteomeRecord:
@@ -58,6 +60,18 @@ def protein_table(proteome: Proteome, excluded: Collection[int] = ()) -> pd.Data
     )
 
 
+def extent_table(proteome: Proteome) -> pd.DataFrame:
+    """The rows of `gene_extents`. A gene ends where its last isoform does."""
+    genes: dict[int, tuple[int | None, str | None]] = {}
+    for gene, protein in zip(proteome.gene_ids, proteome.proteins, strict=True):
+        if protein.position and any(extent := protein.extent):
+            stop, strand = genes.get(gene, extent)
+            ends = (end for end in (stop, extent.end) if end and end >= protein.position.start)
+            genes[gene] = max(ends, default=None), strand or extent.strand
+    table = pd.DataFrame([(gene, *one) for gene, one in genes.items()], columns=_EXTENT_COLUMNS)
+    return table.astype({"stop": "Int64"})
+
+
 def load_proteome(
     connection: Connection,
     record: ProteomeRecord,
@@ -73,7 +87,7 @@ def load_proteome(
     replaced = _proteome_id(connection, record.proteome)
     if isinstance(hits, int) and hits == replaced:
         proteome_id = hits
-        _delete(connection, hits, kept="raw_hits")
+        _delete(connection, hits, kept=("raw_hits", "cross_searches", "raw_cross_hits"))
     else:
         remove_proteome(connection, record.proteome)
         proteome_id = next_proteome_id(connection)
@@ -91,7 +105,7 @@ def remove_proteome(connection: Connection, name: str) -> None:
 
 
 def proteome_tables() -> list[str]:
-    return [table for table in sql_files.table_comments() if table != "paradrift_format"]
+    return sql_files.tables_keyed_by("proteome_id")
 
 
 def next_proteome_id(connection: Connection) -> int:
@@ -104,10 +118,23 @@ def _proteome_id(connection: Connection, name: str) -> int | None:
     return found[0]["proteome_id"] if found else None
 
 
-def _delete(connection: Connection, proteome_id: int, kept: str = "") -> None:
-    for table in proteome_tables():
-        if table != kept:
-            connection.execute(f"delete from {table} where proteome_id = ?", [proteome_id])
+def _delete(connection: Connection, proteome_id: int, kept: Collection[str] = ()) -> None:
+    """With all that was computed from it and another proteome."""
+    names = rows(connection, f"select proteome from proteomes {of_proteome(proteome_id)}")
+    remove_comparisons(connection, [one["proteome"] for one in names])
+    for table in set(proteome_tables()).difference(kept):
+        connection.execute(f"delete from {table} {of_proteome(proteome_id)}")
+    for table in set(sql_files.tables_keyed_by("proteome_a_id")).difference(kept):
+        either = "where ? in (proteome_a_id, proteome_b_id)"
+        connection.execute(f"delete from {table} {either}", [proteome_id])
+
+
+def remove_comparisons(connection: Connection, proteomes: list[str]) -> None:
+    """Those that any of these is in."""
+    query = "select distinct comparison from branches where list_contains(?, proteome)"
+    for (comparison,) in connection.execute(query, [proteomes]).fetchall():
+        for table in sql_files.tables_keyed_by("comparison"):
+            connection.execute(f"delete from {table} where comparison = ?", [comparison])
 
 
 def _add_hits(connection: Connection, proteome_id: int, hits: pd.DataFrame | int) -> None:
@@ -119,12 +146,16 @@ def _add_hits(connection: Connection, proteome_id: int, hits: pd.DataFrame | int
 
 
 def insert(connection: Connection, table: str, proteome_id: int, new_rows: pd.DataFrame) -> None:
+    insert_keyed(connection, table, new_rows, proteome_id=proteome_id)
+
+
+def insert_keyed(connection: Connection, table: str, new_rows: pd.DataFrame, **keys: int) -> None:
+    """`keys` are the columns that are the same in all the rows."""
     if new_rows.empty:
         return
+    same = "".join(f"{int(value)} as {name}, " for name, value in keys.items())
     connection.register("new_rows", new_rows)
-    connection.execute(
-        f"insert into {table} by name select {int(proteome_id)} as proteome_id, * from new_rows"
-    )
+    connection.execute(f"insert into {table} by name select {same}* from new_rows")
     connection.unregister("new_rows")
 
 

@@ -7,6 +7,7 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import NamedTuple
 
+from paradrift._core.model.orthology.thresholds import ORTHOLOGY
 from paradrift._core.model.synteny.thresholds import SYNTENY
 
 _PACKAGE = Path(__file__).parents[2]
@@ -45,15 +46,36 @@ def table_definitions() -> dict[str, str]:
 
 
 def column_comments() -> dict[str, str]:
-    """A column's name means the same everywhere, and is explained where it first stands."""
+    """A column is explained where it first stands, and means the same but for `own_comments`."""
     texts = [schema(), *(view.text for view in statements("views").values())]
     found = (match for text in reversed(texts) for match in _COLUMN_COMMENT.findall(text))
     return {alias or name: comment for alias, name, comment in found}
 
 
+def own_comments() -> dict[tuple[str, str], str]:
+    """By table and column, where a table gives a column's name a narrower meaning."""
+    usual = column_comments()
+    return {
+        (table, name): comment
+        for table, columns in table_definitions().items()
+        for _, name, comment in _COLUMN_COMMENT.findall(columns)
+        if comment != usual[name]
+    }
+
+
+def tables_keyed_by(column: str) -> list[str]:
+    """A table's first column says whether its rows are of a proteome, a pair or a comparison."""
+    return [name for name, text in table_definitions().items() if text.split()[1] == column]
+
+
 def macros(kind: str = "") -> str:
     """The thresholds of the model that views use too."""
-    return f"create or replace {kind} macro proximal_genes() as {SYNTENY.proximal}"
+    values = {
+        "proximal_genes": SYNTENY.proximal,
+        "kept_hits": ORTHOLOGY.kept_hits,
+        "least_coverage": ORTHOLOGY.least_coverage,
+    }
+    return ";".join(f"create or replace {kind} macro {one}() as {values[one]}" for one in values)
 
 
 def views_checksum() -> str:
