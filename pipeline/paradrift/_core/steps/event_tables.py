@@ -29,12 +29,21 @@ def pairs_for_ks(nodes: Nodes, blocks: Blocks | None) -> list[Pair]:
 
 
 def ks_table(stored: StoredProteome, found: PairKs) -> pd.DataFrame:
-    values = {"ka": _finite(found.ka), "ks": _finite(found.ks), "saturated": found.saturated}
+    values = {"ka": finite(found.ka), "ks": finite(found.ks), "saturated": found.saturated}
     return stored.named(found.gene_a, found.gene_b, **values, codons=found.codons)
 
 
-def _finite(values: Floats) -> Floats:
+def finite(values: Floats) -> Floats:
     return np.where(np.isfinite(values), values, np.nan)
+
+
+def estimate_columns(**estimates: Estimate) -> dict[str, object]:
+    parts = {"": "value", "_low": "low", "_high": "high", "_reason": "reason"}
+    return {
+        name + suffix: getattr(estimate, part)
+        for name, estimate in estimates.items()
+        for suffix, part in parts.items()
+    }
 
 
 def block_results(
@@ -51,7 +60,7 @@ def block_results(
     ks = found.of(pairs.gene_a, pairs.gene_b) if found else np.full(len(pairs), np.nan)
     clocks = dating.clock.versions if dating else typical_clocks(surveyed_clocks(), 1 + REPLICATES)
     is_doubled, seed = doubling.verdict.call == "likely", stored.settings.seed
-    dated = date_blocks(blocks, _without_gaps(stored, pairs), ks, clocks, is_doubled, seed)
+    dated = date_blocks(blocks, without_gaps(stored, pairs), ks, clocks, is_doubled, seed)
     tables = {
         "collinear_pairs": stored.named(pairs.gene_a, pairs.gene_b, block=blocks.block + 1),
         "dated_blocks": _block_table(blocks, dated, ks),
@@ -65,7 +74,7 @@ def block_results(
     return tables, [(a, b, event + 1) for a, b, event in listed.tolist() if event != NO_EVENT]
 
 
-def _without_gaps(stored: StoredProteome, pairs: Pairs) -> Floats:
+def without_gaps(stored: StoredProteome, pairs: Pairs) -> Floats:
     if stored.sites is None:
         return pairs.identity
     return Nodes(pairs.identity, pairs).without_gaps(stored.sites.realigned)
@@ -77,7 +86,7 @@ def _block_table(blocks: Blocks, dated: DatedBlocks, ks: Floats) -> pd.DataFrame
             "block": np.arange(len(blocks)) + 1,
             "pairs": blocks.sizes,
             "age": dated.age,
-            "ks": _finite(blocks.medians(ks)),
+            "ks": finite(blocks.medians(ks)),
             "event": np.where(dated.event == NO_EVENT, np.nan, dated.event + 1),
         }
     )

@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cache
+from typing import Self
 
 import numpy as np
 
 from paradrift._core.align.pairwise import Realigner
 from paradrift._core.inputs.formats.translation import translate
-from paradrift._core.inputs.records import Proteome
+from paradrift._core.inputs.records import Protein, Proteome
 from paradrift._core.model.arrays import Ints
 from paradrift._core.model.codons.code_tables import CODONS
 from paradrift._core.model.codons.distances import FEWEST_CODONS, PairKs, ka_ks, number_codons
@@ -24,8 +25,18 @@ class CodonPairs:
     """A proteome's aligned codons. Genes are numbered by their place in `gene_ids`."""
 
     def __init__(self, proteome: Proteome, gene_ids: Ints, realigner: Realigner) -> None:
-        self._proteins, self._realigner = gene_proteins(proteome, gene_ids), realigner
-        self._codes = [one.evidence.genetic_code or proteome.genetic_code for one in self._proteins]
+        self._take(gene_proteins(proteome, gene_ids), proteome.genetic_code, realigner)
+
+    @classmethod
+    def among(cls, proteins: list[Protein], realigner: Realigner) -> Self:
+        """Of proteins of several proteomes, which must each name their genetic code."""
+        pairs = cls.__new__(cls)
+        pairs._take(proteins, 1, realigner)
+        return pairs
+
+    def _take(self, proteins: list[Protein], usual_code: int, realigner: Realigner) -> None:
+        self._proteins, self._realigner = proteins, realigner
+        self._codes = [one.evidence.genetic_code or usual_code for one in proteins]
         self._codons = cache(lambda gene: number_codons(str(self._proteins[gene].codons)))
 
     def ks(self, pairs: list[Pair]) -> PairKs:

@@ -1,0 +1,1 @@
+"""Between two genomes: blocks, their depth, and which genes are orthologs."""
