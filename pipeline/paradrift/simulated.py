@@ -10,6 +10,7 @@ import pandas as pd
 
 from paradrift._core.model.simulation import simulator
 from paradrift._core.model.simulation.genealogy import DURATION, GROWTH_SPAN, Kind, Scenario
+from paradrift._core.ranges import require_ranges
 from paradrift.errors import ParadriftError
 
 __all__ = ["SimulatedProteome", "simulate"]
@@ -184,11 +185,7 @@ def simulate(
         burst_width,
         burst_factor,
     )
-    given = asdict(scenario) | {"seed": seed}
-    for name, (low, high) in _RANGES.items():
-        if given[name] is not None and not low <= given[name] <= high:
-            flag = f"--{name.replace('_', '-')}"
-            raise ParadriftError(f"{flag} must be from {low:,} to {high:,}, not {given[name]}.")
+    require_ranges(asdict(scenario) | {"seed": seed}, _RANGES)
     longest = length * np.exp(3 * length_spread)
     if genes * longest > _MAX_SITES or _duplications(scenario) > _MAX_STEPS:
         raise ParadriftError(
