@@ -10,19 +10,34 @@ from paradrift.errors import ParadriftError
 if TYPE_CHECKING:
     from paradrift._core.model.estimate import Estimate
     from paradrift.analysis import analyze
+    from paradrift.comparison import ComparisonResult, compare
     from paradrift.results import Result
     from paradrift.simulated import SimulatedProteome, simulate
+    from paradrift.simulated_relatives import simulate_relatives
 
 __version__ = "0.1.0"
-__all__ = ["Estimate", "ParadriftError", "Result", "SimulatedProteome", "analyze", "simulate"]
+__all__ = [
+    "ComparisonResult",
+    "Estimate",
+    "ParadriftError",
+    "Result",
+    "SimulatedProteome",
+    "analyze",
+    "compare",
+    "simulate",
+    "simulate_relatives",
+]
 
 sys.meta_path.append(OldPaths())
 _HOMES = {
     "analyze": "analysis",
+    "compare": "comparison",
+    "ComparisonResult": "comparison",
     "Estimate": "_core.model.estimate",
     "Result": "results",
     "SimulatedProteome": "simulated",
     "simulate": "simulated",
+    "simulate_relatives": "simulated_relatives",
 }
 
 

@@ -6,11 +6,8 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-import duckdb
-
-from paradrift._core.inputs.files.text import printable
 from paradrift._core.inputs.sources import Source, find_sources
-from paradrift._core.run.scheduling import Progress, Run
+from paradrift._core.run.scheduling import Progress, Run, writing_to
 from paradrift._core.store.database import connect
 from paradrift._core.store.folder_lock import require_locks
 from paradrift.errors import ParadriftError
@@ -141,15 +138,8 @@ def analyze_all(
             "--hits, --gff and --cds belong to one proteome. Run each on its own, or name a folder "
             "in which each annotation is named like its sequences."
         )
-    try:
-        with ExitStack() as stack:
-            yield from Run(sources, options, progress, stack).outcomes()
-    except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
-        remedy = "Choose" if isinstance(error, PermissionError) else "Free some space or choose"
-        raise ParadriftError(
-            f"Cannot write to {printable(options.out)}: {getattr(error, 'strerror', None) or error}. "
-            f"{remedy} another --out. Finished proteomes and alignments are kept."
-        ) from error
+    with writing_to(options.out), ExitStack() as stack:
+        yield from Run(sources, options, progress, stack).outcomes()
 
 
 def _path(path: PathLike | None) -> Path | None:

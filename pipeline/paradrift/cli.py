@@ -14,6 +14,7 @@ import typer
 from typer import Argument, Option
 
 from paradrift import __version__
+from paradrift._core import flags
 from paradrift._core.wording import for_terminal
 from paradrift.errors import ParadriftError
 from paradrift.options import DATABASE_NAME, DEFAULT_OUT, GeneSource, Options, Settings
@@ -51,14 +52,6 @@ def _paradrift(
     """How a proteome evolves, read from the identities between its paralogs."""
 
 
-def _file(help_text: str) -> object:
-    return Option(metavar="FILE", help=help_text)
-
-
-def _number(help_text: str) -> object:
-    return Option(metavar="X", help=help_text)
-
-
 @app.command()
 def analyze(
     proteomes: Annotated[
@@ -69,68 +62,37 @@ def analyze(
             "not; an archive; a folder; - for stdin.",
         ),
     ],
-    out: Annotated[
-        Path, Option(metavar="DIR", help="Where the database and the report go.")
-    ] = DEFAULT_OUT,
+    out: flags.Out = DEFAULT_OUT,
     as_json: Annotated[bool, Option("--json", help="Print one line of JSON a proteome.")] = False,
-    threads: Annotated[int | None, Option(metavar="N", help="Cores to use. [default: all]")] = None,
-    scheduler: Annotated[
-        str | None,
-        Option(metavar="ADDRESS", help="Align and fit on this dask.distributed cluster."),
-    ] = None,
+    threads: flags.Threads = None,
+    scheduler: flags.Scheduler = None,
     hits: Annotated[
-        Path | None, _file("Use this BLAST, DIAMOND or MMseqs2 table, and do not align.")
+        Path | None, flags.file("Use this BLAST, DIAMOND or MMseqs2 table, and do not align.")
     ] = None,
-    gff: Annotated[Path | None, _file("Take genes and their order from this GFF or GTF.")] = None,
-    gene_map: Annotated[Path | None, _file("A table of each protein and its gene.")] = None,
-    gene_pattern: Annotated[
-        str | None, Option(metavar="REGEX", help="Its first group finds the gene in a header.")
+    gff: Annotated[
+        Path | None, flags.file("Take genes and their order from this GFF or GTF.")
     ] = None,
-    all_isoforms: Annotated[
-        bool, Option("--all-isoforms", help="Align every protein, not only each gene's longest.")
-    ] = False,
-    exclude: Annotated[Path | None, _file("Genes to leave out, with their paralogs.")] = None,
-    ohnologs: Annotated[
-        Path | None, _file("Gene pairs from whole-genome duplications, to undo in place of ours.")
+    gene_map: flags.GeneMap = None,
+    gene_pattern: flags.GenePattern = None,
+    all_isoforms: flags.AllIsoforms = False,
+    exclude: flags.Exclude = None,
+    ohnologs: flags.Ohnologs = None,
+    evalue: flags.Evalue = Settings.max_evalue,
+    min_coverage: flags.MinCoverage = Settings.min_coverage,
+    bin_width: flags.BinWidth = Settings.bin_width,
+    seed: flags.Seed = Settings.seed,
+    complete_search: flags.CompleteSearch = False,
+    allow_huge_families: flags.AllowHugeFamilies = False,
+    positions: flags.Positions = None,
+    cds: Annotated[
+        Path | None, flags.file("The coding sequences of the proteins, as FASTA.")
     ] = None,
-    evalue: Annotated[float, _number("The E-value cutoff.")] = Settings.max_evalue,
-    min_coverage: Annotated[
-        float, _number("The fraction of the longer protein that must be aligned.")
-    ] = Settings.min_coverage,
-    bin_width: Annotated[
-        float, _number("The histogram's bin width, as a fraction.")
-    ] = Settings.bin_width,
-    seed: Annotated[
-        int, Option(metavar="N", help="Seeds resampling and shuffles.")
-    ] = Settings.seed,
-    complete_search: Annotated[
-        bool,
-        Option("--complete-search", help="Run DIAMOND's plain search, with every hit. Slower."),
-    ] = False,
-    allow_huge_families: Annotated[
-        bool, Option("--allow-huge-families", help="Align thousands of near-identical proteins.")
-    ] = False,
-    positions: Annotated[
-        Path | None, _file("Where the genes lie: BED, MCScanX's or WGDI's table, or named columns.")
-    ] = None,
-    cds: Annotated[Path | None, _file("The coding sequences of the proteins, as FASTA.")] = None,
-    genetic_code: Annotated[
-        int | None,
-        Option(metavar="N", help="NCBI's table for DNA. [default: the annotation's, else 1]"),
-    ] = None,
-    primary_only: Annotated[
-        bool,
-        Option(
-            "--primary-only",
-            help="Leave out pseudogenes, alternate loci and pseudoautosomal copies.",
-        ),
-    ] = False,
+    genetic_code: flags.GeneticCode = None,
+    primary_only: flags.PrimaryOnly = False,
     details: Annotated[
         bool, Option("--details", help="Also print the estimates that describe the histogram.")
     ] = False,
-    ks_rate: Annotated[
-        float | None, _number("Synonymous changes per site and year, to date events in years.")
-    ] = None,
+    ks_rate: flags.KsRate = None,
 ) -> None:
     """Align proteomes against themselves, and estimate how they evolve."""
     options = Options(
@@ -166,12 +128,95 @@ def analyze(
             for warning in outcome.warnings:
                 log.warning("Warning (%s): %s", outcome.proteome, warning)
     if stored:
-        where = f"Report:   {options.report}\nDatabase: {options.database}"
-        print(where, file=sys.stderr if as_json else sys.stdout)
+        _say_where(options, as_json)
     if failed:
         if failed + stored > 1:
             log.error("%d of %d proteomes failed.", failed, failed + stored)
         raise typer.Exit(1)
+
+
+@app.command("compare")
+def _compare(
+    proteomes: Annotated[
+        list[Path],
+        Argument(
+            metavar="PROTEOME...",
+            help="A folder of genomes, or several files. Each finds its annotation, coding sequences "
+            "or positions beside it, by its name.",
+        ),
+    ],
+    out: flags.Out = DEFAULT_OUT,
+    as_json: Annotated[
+        bool, Option("--json", help="Print the results as one JSON object.")
+    ] = False,
+    tree: Annotated[Path | None, flags.file("Use this species tree, in Newick format.")] = None,
+    outgroup: Annotated[
+        str | None,
+        Option(metavar="NAME", help="The genome that branched off first, or several as A,B."),
+    ] = None,
+    split_age: Annotated[
+        str | None,
+        Option(
+            metavar="A,B=MILLION_YEARS", help="When two of the genomes parted, to date the rest."
+        ),
+    ] = None,
+    threads: flags.Threads = None,
+    scheduler: flags.Scheduler = None,
+    gene_map: flags.GeneMap = None,
+    gene_pattern: flags.GenePattern = None,
+    all_isoforms: flags.AllIsoforms = False,
+    exclude: flags.Exclude = None,
+    ohnologs: flags.Ohnologs = None,
+    evalue: flags.Evalue = Settings.max_evalue,
+    min_coverage: flags.MinCoverage = Settings.min_coverage,
+    bin_width: flags.BinWidth = Settings.bin_width,
+    seed: flags.Seed = Settings.seed,
+    complete_search: flags.CompleteSearch = False,
+    allow_huge_families: flags.AllowHugeFamilies = False,
+    positions: flags.Positions = None,
+    genetic_code: flags.GeneticCode = None,
+    primary_only: flags.PrimaryOnly = False,
+    details: Annotated[
+        bool, Option("--details", help="Also print every pair, and each genome's own results.")
+    ] = False,
+    ks_rate: flags.KsRate = None,
+) -> None:
+    """Find the orthologs and the tree of several genomes, and place each doubling on it."""
+    options = Options(
+        out,
+        Settings(evalue, min_coverage, bin_width, all_isoforms, seed),
+        GeneSource(None, gene_map, gene_pattern, positions, None, genetic_code, primary_only),
+        exclude=exclude,
+        ohnologs=ohnologs,
+        threads=threads,
+        scheduler=scheduler,
+        complete_search=complete_search,
+        allow_huge_families=allow_huge_families,
+        ks_rate=ks_rate,
+    )
+    from paradrift._core.inputs.guidance import Wishes
+    from paradrift._core.report.progress import show_progress
+    from paradrift._core.run.whole_comparison import run_comparison
+
+    wishes = Wishes.read(tree, outgroup, split_age)
+    with show_progress() as progress:
+        found, errors = run_comparison(proteomes, options, wishes, progress)
+    from paradrift._core.report.comparison.terminal import format_comparison
+
+    print(json.dumps(found.to_json()) if as_json else format_comparison(found, details), flush=True)
+    for genome in found.genomes:
+        for warning in genome.warnings:
+            log.warning("Warning (%s): %s", genome.proteome, warning)
+    for warning in found.warnings:
+        log.warning("Warning: %s", warning)
+    _say_where(options, as_json)
+    if errors:
+        raise typer.Exit(1)
+
+
+def _say_where(options: Options, as_json: bool) -> None:
+    where = f"Report:   {options.report}\nDatabase: {options.database}"
+    print(where, file=sys.stderr if as_json else sys.stdout)
 
 
 @app.command()
@@ -180,7 +225,7 @@ def sql(
         str | None,
         Argument(help="SQL, a file of it, or an example's name. Without one, you get a prompt."),
     ] = None,
-    db: Annotated[Path, _file("The database, or its folder.")] = DEFAULT_OUT / DATABASE_NAME,
+    db: flags.Database = DEFAULT_OUT / DATABASE_NAME,
     output: Annotated[Format, Option("--format", help="How to print the result.")] = Format.table,
     variables: Annotated[
         list[str] | None,
@@ -200,9 +245,9 @@ def sql(
 @app.command()
 def export(
     folder: Annotated[Path, Argument(metavar="DIR", help="Where the files go.")],
-    db: Annotated[Path, _file("The database, or its folder.")] = DEFAULT_OUT / DATABASE_NAME,
+    db: flags.Database = DEFAULT_OUT / DATABASE_NAME,
 ) -> None:
-    """Write MCScanX's .collinearity and .gff, and tables of pairs, classes and families."""
+    """Write blocks, families, orthogroups and the tree as files for other programs."""
     from paradrift._core.report.export import export_all
 
     for path in export_all(_database(db), folder):
@@ -215,56 +260,61 @@ def _database(given: Path) -> Path:
 
 @app.command()
 def simulate(
-    fasta: Annotated[Path, _file("Where the proteins go. The true history goes beside them.")],
-    genes: Annotated[int, Option(metavar="N", help="Genes in the genome.")] = 2000,
-    length: Annotated[int, Option(metavar="N", help="Residues in each protein.")] = 100,
+    fasta: Annotated[Path, flags.file("Where the proteins go. The true history goes beside them.")],
+    genes: Annotated[int, flags.count("Genes in the genome.")] = 2000,
+    length: Annotated[int, flags.count("Residues in each protein.")] = 100,
     alpha: Annotated[
         float, Option(metavar="X", show_default="1/3", help="The Gamma shape of site rates.")
     ] = 1 / 3,
     turnover: Annotated[
-        float, _number("Duplications, and losses, per gene and substitution.")
+        float, flags.number("Duplications, and losses, per gene and substitution.")
     ] = 0.25,
-    seed: Annotated[int, Option(metavar="N", help="The same seed gives the same proteome.")] = 0,
+    seed: Annotated[int, flags.count("The same seed gives the same proteome.")] = 0,
     real_frequencies: Annotated[
         bool, Option("--real-frequencies", help="Draw amino acids as real proteins use them.")
     ] = False,
     family_rate_spread: Annotated[
-        float, _number("The standard deviation of families' log rates.")
+        float, flags.number("The standard deviation of families' log rates.")
     ] = 0.0,
     young_share: Annotated[
-        float, _number("The share of genes that are copies soon to be lost.")
+        float, flags.number("The share of genes that are copies soon to be lost.")
     ] = 0.0,
-    raw_deletion_rate: Annotated[float, _number("How fast they are lost.")] = 30.0,
+    raw_deletion_rate: Annotated[float, flags.number("How fast they are lost.")] = 30.0,
     wgd_age: Annotated[
-        float | None, _number("Double the genome this many substitutions ago.")
+        float | None, flags.number("Double the genome this many substitutions ago.")
     ] = None,
     wgd_retention: Annotated[
-        float, _number("The share of doubled genes that keep both copies.")
+        float, flags.number("The share of doubled genes that keep both copies.")
     ] = 0.2,
     tandem_share: Annotated[
-        float, _number("The share of copies that land beside their parent.")
+        float, flags.number("The share of copies that land beside their parent.")
     ] = 0.0,
-    rearrangements: Annotated[int, Option(metavar="N", help="Inversions of the gene order.")] = 0,
+    rearrangements: Annotated[int, flags.count("Inversions of the gene order.")] = 0,
     identity_floor: Annotated[
-        float | None, _number("Give each site preferences, so that identity falls towards this.")
+        float | None,
+        flags.number("Give each site preferences, so that identity falls towards this."),
     ] = None,
     real_exchanges: Annotated[
         bool, Option("--real-exchanges", help="Use the LG matrix's exchange rates and frequencies.")
     ] = False,
-    indel_rate: Annotated[float, _number("Insertions and deletions per substitution.")] = 0.0,
+    indel_rate: Annotated[float, flags.number("Insertions and deletions per substitution.")] = 0.0,
     length_spread: Annotated[
-        float, _number("The standard deviation of families' log lengths.")
+        float, flags.number("The standard deviation of families' log lengths.")
     ] = 0.0,
-    family_alpha_spread: Annotated[float, _number("The same, of their log alphas.")] = 0.0,
-    family_turnover_spread: Annotated[float, _number("The same, of their log turnover.")] = 0.0,
+    family_alpha_spread: Annotated[float, flags.number("The same, of their log alphas.")] = 0.0,
+    family_turnover_spread: Annotated[
+        float, flags.number("The same, of their log turnover.")
+    ] = 0.0,
     loss_ratio: Annotated[
-        float, _number("Losses per duplication, in the last 5 substitutions.")
+        float, flags.number("Losses per duplication, in the last 5 substitutions.")
     ] = 1.0,
     burst_age: Annotated[
-        float | None, _number("A burst of duplication, centred this many substitutions ago.")
+        float | None, flags.number("A burst of duplication, centred this many substitutions ago.")
     ] = None,
-    burst_width: Annotated[float, _number("How long it lasted.")] = 0.1,
-    burst_factor: Annotated[float, _number("How many times as often genes were duplicated.")] = 5.0,
+    burst_width: Annotated[float, flags.number("How long it lasted.")] = 0.1,
+    burst_factor: Annotated[
+        float, flags.number("How many times as often genes were duplicated.")
+    ] = 5.0,
 ) -> None:
     """Simulate a proteome with a known history. The defaults are the 2007 paper's model."""
     settings = {name: value for name, value in locals().items() if name != "fasta"}
@@ -276,6 +326,62 @@ def simulate(
     proteome.history.to_csv(history, sep="\t", index=False)
     print(f"Simulated {genes:,} genes with alpha {alpha:.3g} and turnover {turnover:g}.")
     print(f"Proteins: {fasta}\nHistory:  {history}")
+
+
+@app.command("simulate-relatives")
+def _simulate_relatives(
+    folder: Annotated[Path, Argument(metavar="DIR", help="A new folder for the genomes.")],
+    tree: Annotated[
+        str,
+        Option(
+            metavar="NEWICK",
+            help="A rooted tree with branch lengths in changes per site, or its file.",
+        ),
+    ],
+    events: Annotated[
+        list[str] | None,
+        Option(
+            "--event",
+            metavar="A,B:BEFORE[:COPIES[:PARENTS_APART]]",
+            help="Multiply the genome on the branch that leads to these tips, so long before its "
+            "end. In a hybrid, the two parents had parted PARENTS_APART earlier. May be repeated.",
+        ),
+    ] = None,
+    genes: Annotated[int, flags.count("Genes in the first genome.")] = 1500,
+    length: Annotated[int, flags.count("Residues in a typical protein.")] = 200,
+    chromosomes: Annotated[int, flags.count("Chromosomes in the first genome.")] = 5,
+    turnover: Annotated[
+        float, flags.number("Duplications, and losses, per gene and unit of length.")
+    ] = 0.15,
+    tandem_share: Annotated[
+        float, flags.number("The share of copies that land beside their parent.")
+    ] = 0.5,
+    rearrangement: Annotated[
+        float, flags.number("Inversions and translocations per gene and unit of length.")
+    ] = 0.1,
+    retention: Annotated[
+        float, flags.number("The share of families that keep an event's copies.")
+    ] = 0.2,
+    loss_time: Annotated[
+        float, flags.number("How long the other families keep a spare copy.")
+    ] = 0.03,
+    loss_bias: Annotated[
+        float, flags.number("How many times as fast one subgenome loses them.")
+    ] = 1.5,
+    family_rate_spread: Annotated[
+        float, flags.number("The standard deviation of families' log rates.")
+    ] = 0.6,
+    gene_rate_spread: Annotated[float, flags.number("The same, of a gene's on one branch.")] = 0.25,
+    seed: Annotated[int, flags.count("The same seed gives the same genomes.")] = 0,
+) -> None:
+    """Simulate related genomes with a known tree, orthologs and whole-genome duplications."""
+    settings = {name: value for name, value in locals().items() if name not in ("folder", "events")}
+    from paradrift.simulated_relatives import simulate_relatives
+
+    relatives = simulate_relatives(events=events or [], **settings)
+    relatives.write(folder)
+    print(f"Simulated {len(relatives.names)} genomes.")
+    print(f"Proteins: {folder}\nTruth:    {folder / 'truth'}")
 
 
 class _ToStandardError(logging.Handler):

@@ -1,4 +1,4 @@
-"""What an analysis found."""
+"""What an analysis or a comparison found."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,7 +13,20 @@ from paradrift._core.model.wgd.call import WgdCall
 from paradrift._core.model.wgd.events import Event
 from paradrift._released.paths import moved_names
 
-__all__ = ["Clock", "Epoch", "History", "LawTest", "Result", "Summary", "WgdCall", "WgdEvent"]
+__all__ = [
+    "Branch",
+    "Clock",
+    "Comparison",
+    "Epoch",
+    "GenomePair",
+    "History",
+    "LawTest",
+    "PlacedEvent",
+    "Result",
+    "Summary",
+    "WgdCall",
+    "WgdEvent",
+]
 _UNKNOWN = Estimate(reason="an earlier paradrift stored this proteome; analyse it again")
 
 
@@ -167,6 +180,108 @@ class Result(Summary):
     dated_duplications: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
     gene_classes: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
     pair_ks: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
+
+
+@dataclass(frozen=True)
+class Branch:
+    """A branch of the species tree. The root has one too, for all that is older.
+
+    Attributes:
+        branch: Its number, from 1. Tips come first, and the root last.
+        parent: The number of the branch above it, or None for the root.
+        proteome: The genome at its tip, or None for an inner branch.
+        length: In amino-acid changes per site of the median family, or None for the root.
+        support: The share of resamples of families that have it, or None for a tip and the root.
+        age: Of its young end: the length from there to the tips, averaged at each split.
+        years: The same in years, or None without `split_age`.
+    """
+
+    branch: int
+    parent: int | None
+    proteome: str | None
+    length: float | None
+    support: float | None
+    age: float
+    years: float | None
+
+
+@dataclass(frozen=True)
+class GenomePair:
+    """What two genomes of a comparison have in common.
+
+    Attributes:
+        a, b: Their names, in sorted order.
+        orthologs: The pairs of genes that descend from one gene of their last common ancestor.
+        syntenic_orthologs: Those of them that lie in a collinear block of orthologs.
+        depth: How many regions of `a` answer to how many of `b`, counting only what was multiplied
+            since they parted. None if no ratio stands out.
+        depth_note: What the depth rests on, or why there is none.
+        age: Of their split, in changes per site of the median family along one lineage.
+        ks: The median of their orthologs' synonymous changes per site.
+        years: The age of their split in years.
+    """
+
+    a: str
+    b: str
+    orthologs: int
+    syntenic_orthologs: int
+    depth: tuple[int, int] | None
+    depth_note: str
+    age: Estimate
+    ks: Estimate
+    years: Estimate
+
+
+@dataclass(frozen=True)
+class PlacedEvent:
+    """A whole-genome duplication on the species tree, however many genomes share it.
+
+    Attributes:
+        genomes: The names of all that carry it.
+        copies: 2 for a doubling, and 3 for a triplication.
+        age, ks, years: Since its copies parted, in the units of a `GenomePair`.
+        evidence: Why it stands on its branch, in plain words.
+        branch: The number of that `Branch`.
+        other_branch: The number of another, if part of the evidence points there.
+    """
+
+    genomes: list[str]
+    copies: int
+    age: Estimate
+    ks: Estimate
+    years: Estimate
+    evidence: str
+    branch: int
+    other_branch: int | None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Several genomes' tree, with their pairs and their whole-genome duplications.
+
+    Attributes:
+        genomes: Each one's own `Summary`, in the order of their names.
+        tree: The rooted tree in Newick format, with support as the labels of inner nodes.
+        rooted_by: How it was rooted, and whether that is a guess.
+        branches, pairs, events: Each `Branch`, `GenomePair` and `PlacedEvent`.
+        warnings: What may be wrong with the comparison, and what to do about it.
+    """
+
+    genomes: list[Summary]
+    tree: str
+    rooted_by: str
+    branches: list[Branch]
+    pairs: list[GenomePair]
+    events: list[PlacedEvent]
+    warnings: list[str]
+
+    def to_json(self) -> dict[str, Any]:
+        """What `paradrift compare --json` prints."""
+        parts = ("tree", "rooted_by", "branches", "pairs", "events", "warnings")
+        return {
+            "genomes": [one.to_json() for one in self.genomes],
+            **{name: to_json(getattr(self, name)) for name in parts},
+        }
 
 
 if not TYPE_CHECKING:  # or any name at all would pass the type check

@@ -10,16 +10,19 @@ from paradrift._core.model.codons.distances import SATURATED_FROM
 from paradrift._core.plots.style import BLACK, BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILION
 
 _COLORS = (VERMILION, BLUE, GREEN, PURPLE, ORANGE, SKY)
-_FAINT = "#C8C8C8"
+FAINT = "#C8C8C8"
 _YOUNGEST, _OLDEST = 0.01, 3
 _VECTOR_POINTS = 1_500
+
+
+def event_color(event: float) -> str:
+    return _COLORS[(int(event) - 1) % len(_COLORS)]
 
 
 def event_groups(rows: pd.DataFrame) -> list[tuple[str, str, pd.DataFrame]]:
     """The name, colour and rows of each `event`, and last those of none."""
     groups = [
-        (f"event {event:.0f}", _COLORS[(int(event) - 1) % len(_COLORS)], some)
-        for event, some in rows.groupby("event")
+        (f"event {event:.0f}", event_color(event), some) for event, some in rows.groupby("event")
     ]
     rest = rows[rows["event"].isna()]
     return groups + [("other blocks" if groups else "blocks", BLACK, rest)] * bool(len(rest))
@@ -44,7 +47,7 @@ def draw_ks(axes: Axes, nodes: pd.Series, collinear: pd.DataFrame) -> None:
     """The Ks of each node of the family trees, and the `ks` of collinear pairs by `event`."""
     edges = np.linspace(0, SATURATED_FROM, 31)
     style = {"bins": edges, "element": "step", "ax": axes}
-    sns.histplot(x=nodes, color=_FAINT, alpha=1, linewidth=0, label="all duplications", **style)
+    sns.histplot(x=nodes, color=FAINT, alpha=1, linewidth=0, label="all duplications", **style)
     for name, color, some in event_groups(collinear):
         axes.stairs(np.histogram(some["ks"].dropna(), edges)[0], edges, color=color, label=name)
     axes.set(xlabel="Ks", ylabel="Duplications, or collinear pairs", xlim=edges[[0, -1]])
@@ -54,7 +57,7 @@ def draw_two_clocks(axes: Axes, nodes: pd.DataFrame) -> None:
     """Each node's `age` from its proteins against its `ks`, and the median age by Ks."""
     shown = nodes[(nodes["ks"] <= SATURATED_FROM) & nodes["age"].notna()]
     many = len(shown) > _VECTOR_POINTS
-    axes.scatter(shown["ks"], shown["age"], s=3, color=_FAINT, linewidth=0, rasterized=many)
+    axes.scatter(shown["ks"], shown["age"], s=3, color=FAINT, linewidth=0, rasterized=many)
     steps = shown.groupby(shown["ks"] // 0.25)[["ks", "age"]]
     medians = steps.median()[steps.size() >= 5]
     axes.plot(medians["ks"], medians["age"], "o-", color=BLACK, label="median")

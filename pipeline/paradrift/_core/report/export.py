@@ -1,13 +1,14 @@
-"""`paradrift export`: each proteome's results as files for other programs."""
+"""`paradrift export`: the results of each proteome and comparison, as files for other programs."""
 
 import logging
-import re
 from collections.abc import Iterator
 from pathlib import Path
 
 from paradrift._core.report import mcscanx
+from paradrift._core.report.comparison.files import comparison_files
+from paradrift._core.report.files import foreign_file, safe_stem, tab_separated, write_recorded
+from paradrift._core.store.comparisons import comparison_numbers
 from paradrift._core.store.database import Connection, connect, frame, of_proteome, rows
-from paradrift._core.wording import as_text
 from paradrift.errors import ParadriftError
 
 log = logging.getLogger(__name__)
@@ -28,7 +29,6 @@ _TABLES = {
     "families": "select family, gene from families {mine}",
     "events": "select * exclude (proteome_id, proteome) from wgd_events {mine}",
 }
-_LONGEST_STEM = 200  # bytes; file systems allow 255
 
 
 def export_all(database: Path, folder: Path) -> Iterator[Path]:
@@ -38,19 +38,22 @@ def export_all(database: Path, folder: Path) -> Iterator[Path]:
     with connect(database) as connection:
         stems: set[str] = set()
         for one in rows(connection, "select proteome_id, proteome from analyses order by 1"):
-            stem = _stem(one["proteome"], stems)
+            stem = safe_stem(one["proteome"], stems)
             files = {
                 folder / f"{stem}.{suffix}": text
                 for suffix, text in _texts(connection, **one).items()
             }
             if foreign := [path for path, text in files.items() if not _is_free(path, text)]:
-                raise ParadriftError(
-                    f"{foreign[0]} exists and is not from paradrift export. Name another folder."
-                )
+                raise foreign_file(foreign[0])
             folder.mkdir(parents=True, exist_ok=True)
             for path, text in files.items():
                 path.write_text(text, encoding="utf-8", newline="\n")
                 yield path
+        for age, number in enumerate(comparison_numbers(connection)):
+            files_of_it = comparison_files(connection, number, set() if age else stems)
+            yield from write_recorded(
+                folder / f"comparison-{number}" if age else folder, files_of_it
+            )
 
 
 def _texts(connection: Connection, proteome_id: int, proteome: str) -> dict[str, str]:
@@ -61,22 +64,8 @@ def _texts(connection: Connection, proteome_id: int, proteome: str) -> dict[str,
         log.warning("%s has no gene positions, so it gets no .collinearity or .gff.", proteome)
     for name, query in _TABLES.items():
         mine = query.format(mine=of_proteome(proteome_id))
-        table = frame(connection, f"{mine} order by all")
-        for column in {"gene", "gene_a", "gene_b"} & set(table):
-            table[column] = table[column].map(as_text)
-        texts[f"{name}.tsv"] = table.to_csv(
-            sep="\t", index=False, float_format="%.5g", lineterminator="\n"
-        )
+        texts[f"{name}.tsv"] = tab_separated(frame(connection, f"{mine} order by all"))
     return texts
-
-
-def _stem(name: str, taken: set[str]) -> str:
-    """Safe as a file name, and unlike the others even where case is ignored."""
-    stem = re.sub(r"^[.\-]|[^\w.+\-]", "_", name).encode()[:_LONGEST_STEM].decode(errors="ignore")
-    while stem.casefold() in taken:
-        stem += "_"
-    taken.add(stem.casefold())
-    return stem
 
 
 def _is_free(path: Path, text: str) -> bool:

@@ -3,14 +3,12 @@
 import base64
 import hashlib
 import platform
-from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from matplotlib.figure import Figure
 
 from paradrift import __version__
 from paradrift._core.json_values import WHY_TWO
@@ -19,49 +17,37 @@ from paradrift._core.plots.event_plots import draw_block_ages, draw_ks, draw_two
 from paradrift._core.plots.gene_order import draw_dot_plot, draw_labels
 from paradrift._core.plots.histogram import compare_proteomes, draw_rounds
 from paradrift._core.plots.history import draw_history
-from paradrift._core.plots.style import house_style, panels, render
+from paradrift._core.plots.style import house_style, panels
 from paradrift._core.report import words
+from paradrift._core.report.comparison.section import comparison_section
+from paradrift._core.report.downloads import Download
 from paradrift._core.report.gene_search import gene_index
 from paradrift._core.store.cached_pairs import pairs_at_hand
+from paradrift._core.store.comparisons import comparison_numbers
 from paradrift._core.store.database import Connection, frame, of_proteome, rows
 from paradrift._core.store.plot_frames import collinear_ks, dot_plot_pairs, label_counts
 from paradrift._core.store.summaries import chance_misfit, read_summary
-from paradrift._core.wording import as_text
 
 _HERE = Path(__file__).parent
 REFERENCE = _HERE / "reference.csv"  # written by `nox -s figures`
 _IN_DETAIL = 12
 
 
-@dataclass(frozen=True)
-class _Download:
-    name: str
-    uri: str
-
-    @classmethod
-    def of_figure(cls, name: str, figure: Figure) -> "_Download":
-        return cls(f"{name}.svg", _data_uri("image/svg+xml", render(figure, "svg")))
-
-    @classmethod
-    def of_table(cls, name: str, table: pd.DataFrame) -> "_Download":
-        safe = table.map(lambda cell: as_text(cell) if isinstance(cell, str) else cell)
-        text = safe.to_csv(index=False, lineterminator="\n")
-        return cls(f"{name}.csv", _data_uri("text/csv", text.encode("utf-8-sig")))
-
-
 def write_report(connection: Connection, latest: list[str], path: Path) -> None:
-    """All proteomes in a table, and a dozen in detail: those of this run, then the newest."""
+    """The newest comparison, all proteomes in a table, and a dozen in detail, this run's first."""
     newest_first = "select proteome, proteome_id from proteomes order by proteome_id desc"
     stored = dict(connection.execute(newest_first).fetchall())
     names = list(dict.fromkeys([*latest, *stored]))
     with house_style():
+        newest = comparison_numbers(connection)[:1]
+        comparison = comparison_section(connection, newest[0]) if newest else None
         sections = []
         for name in names[:_IN_DETAIL]:
             with pairs_at_hand(connection, stored[name]):
                 sections.append(_section(connection, name))
         histograms = pd.concat(section["histogram"] for section in sections)
         curves = pd.concat(section["curve"] for section in sections)
-        together = _Download.of_figure(
+        together = Download.of_figure(
             "histogram", compare_proteomes(histograms, curves, pd.read_csv(REFERENCE))
         )
     estimates = frame(connection, "select * exclude (proteome_id) from estimates order by all")
@@ -72,6 +58,7 @@ def write_report(connection: Connection, latest: list[str], path: Path) -> None:
     script = (_HERE / "gene_search.js").read_text(encoding="utf-8")
     page = environment.get_template("report.html.jinja").render(
         words=words,
+        comparison=comparison,
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         genes=[(one["summary"].proteome, one["genes"]) for one in sections],
@@ -79,8 +66,8 @@ def write_report(connection: Connection, latest: list[str], path: Path) -> None:
         sections=sections,
         overview=_overview(connection) if len(names) > 1 else [],
         together=together,
-        histograms=_Download.of_table("histogram", histograms),
-        estimates=_Download.of_table("estimates", estimates),
+        histograms=Download.of_table("histogram", histograms),
+        estimates=Download.of_table("estimates", estimates),
         versions={"paradrift": __version__, "Python": platform.python_version()}
         | {name: version(name) for name in ("duckdb", "numpy", "scipy", "statsmodels", "seaborn")},
     )
@@ -124,7 +111,7 @@ def _section(connection: Connection, name: str) -> dict[str, Any]:
         "histogram": with_density(mine("histogram"), "paralog_pairs", genes),
         "curve": with_density(mine("fitted_curves"), "fitted_pairs", genes),
         "families": families.head(10).to_dict("records"),
-        "family_table": _Download.of_table("families", families),
+        "family_table": Download.of_table("families", families),
         "gene_order": _gene_order(connection, about),
         "block_ages": _block_ages(mine("dated_blocks"), mine("wgd_events")),
         "ks": _ks(mine("dated_duplications"), collinear_ks(connection, about["proteome_id"])),
@@ -133,16 +120,16 @@ def _section(connection: Connection, name: str) -> dict[str, Any]:
     }
 
 
-def _history(epochs: pd.DataFrame) -> list[_Download]:
+def _history(epochs: pd.DataFrame) -> list[Download]:
     if not epochs["duplications"].any():
         return []
     figure, (axes,) = panels(6.2, 2.9)
     draw_history(axes, epochs)
     figure.legend(loc="outside lower center", ncols=4)
-    return [_Download.of_figure("history", figure), _Download.of_table("history", epochs)]
+    return [Download.of_figure("history", figure), Download.of_table("history", epochs)]
 
 
-def _gene_order(connection: Connection, about: dict[str, Any]) -> list[_Download]:
+def _gene_order(connection: Connection, about: dict[str, Any]) -> list[Download]:
     if about["block_coverage"] is None:
         return []
     counts = label_counts(connection, about["proteome_id"])
@@ -154,19 +141,19 @@ def _gene_order(connection: Connection, about: dict[str, Any]) -> list[_Download
     draw_dot_plot(right, *dot_plot_pairs(connection, about["proteome_id"]))
     dots.legend(loc="outside upper center", ncols=3, markerscale=4, reverse=True, columnspacing=0.5)
     return [
-        _Download.of_figure("labels", labels),
-        _Download.of_figure("dot_plot", dots),
-        _Download.of_table("labels", counts),
+        Download.of_figure("labels", labels),
+        Download.of_figure("dot_plot", dots),
+        Download.of_table("labels", counts),
     ]
 
 
-def _block_ages(blocks: pd.DataFrame, events: pd.DataFrame) -> list[_Download]:
+def _block_ages(blocks: pd.DataFrame, events: pd.DataFrame) -> list[Download]:
     if blocks["age"].isna().all():
         return []
     figure, (axes,) = panels(6.2, 2.6)
     draw_block_ages(axes, blocks, events)
     figure.legend(loc="outside upper center", ncols=5, markerscale=2)
-    return [_Download.of_figure("block_ages", figure), _Download.of_table("blocks", blocks)]
+    return [Download.of_figure("block_ages", figure), Download.of_table("blocks", blocks)]
 
 
 def _ks(nodes: pd.DataFrame, collinear: pd.DataFrame) -> dict[str, Any]:
@@ -180,20 +167,20 @@ def _ks(nodes: pd.DataFrame, collinear: pd.DataFrame) -> dict[str, Any]:
         figure.legend(loc="outside upper center", ncols=3, columnspacing=0.8)
     shown = nodes.loc[nodes["ks"] <= SATURATED_FROM, ["ks", "age"]]
     return {
-        "distribution": _Download.of_figure("ks", distribution),
-        "clocks": _Download.of_figure("two_clocks", clocks),
+        "distribution": Download.of_figure("ks", distribution),
+        "clocks": Download.of_figure("two_clocks", clocks),
         "shown": len(shown),
         "nodes": len(nodes),
         "correlation": shown.corr("spearman").fillna(0).iloc[0, 1],
     }
 
 
-def _rounds(rounds: pd.DataFrame) -> list[_Download]:
+def _rounds(rounds: pd.DataFrame) -> list[Download]:
     if rounds.empty:
         return []
     figure, (axes,) = panels(4.6, 3.2)
     draw_rounds(axes, rounds)
-    return [_Download.of_figure("ohnologs", figure), _Download.of_table("ohnologs", rounds)]
+    return [Download.of_figure("ohnologs", figure), Download.of_table("ohnologs", rounds)]
 
 
 def _overview(connection: Connection) -> list[dict[str, Any]]:
@@ -210,7 +197,3 @@ def _overview(connection: Connection) -> list[dict[str, Any]]:
         order by proteome
         """,
     )
-
-
-def _data_uri(kind: str, content: bytes) -> str:
-    return f"data:{kind};base64,{base64.b64encode(content).decode()}"

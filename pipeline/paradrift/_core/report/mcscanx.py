@@ -10,25 +10,34 @@ from paradrift._core.store.database import Connection, frame, of_proteome, rows
 SIGNATURE = "# MATCH_SCORE: none, as these blocks are paradrift's"
 
 
-def gene_table(connection: Connection, proteome_id: int) -> str:
-    """The .gff. No end is stored, so a gene ends with its codons, or before the next one starts."""
-    genes = frame(
+def gene_places(connection: Connection, proteome_id: int) -> pd.DataFrame:
+    """In their order. A gene with no known end ends with its codons, or before the next one starts."""
+    return frame(
         connection,
         f"""
-        select chromosome, gene, start, greatest(start, least(start + 3 * length,
-            lead(start) over (partition by chromosome order by start, gene_id)) - 1) as stop
-        from genes {of_proteome(proteome_id)} and chromosome is not null
+        select chromosome, gene, start, strand, coalesce(stop, greatest(start, least(start + 3 * length,
+            lead(start) over (partition by chromosome order by start, gene_id)) - 1)) as stop
+        from genes left join gene_extents using (proteome_id, gene_id)
+        {of_proteome(proteome_id)} and chromosome is not null
         order by chromosome, start, gene_id
         """,
     )
+
+
+def gene_table(connection: Connection, proteome_id: int) -> str:
+    """The .gff."""
+    return gene_lines(gene_places(connection, proteome_id))
+
+
+def gene_lines(places: pd.DataFrame) -> str:
+    genes = places[["chromosome", "gene", "start", "stop"]]
     return "".join(
-        f"{_word(chromosome)}\t{_word(gene)}\t{start}\t{stop}\n"
+        f"{word(chromosome)}\t{word(gene)}\t{start}\t{stop}\n"
         for chromosome, gene, start, stop in genes.itertuples(index=False)
     )
 
 
 def collinearity(connection: Connection, proteome_id: int) -> str:
-    """A block's score is the sum of its pairs' bit scores, and its E-value the worst of theirs."""
     mine = of_proteome(proteome_id)
     pairs = frame(
         connection,
@@ -49,6 +58,11 @@ def collinearity(connection: Connection, proteome_id: int) -> str:
         f"""select max_evalue, (select count(*) from gene_order {mine}) as genes
         from analyses {mine}""",
     )
+    return blocks_text(pairs, about["max_evalue"], about["genes"])
+
+
+def blocks_text(pairs: pd.DataFrame, max_evalue: float, genes: int) -> str:
+    """A block's score is the sum of its pairs' bit scores, and its E-value the worst of theirs."""
     collinear = len({place["gene"] for place in [*pairs["first"], *pairs["second"]]})
     # Readers count on these eleven lines.
     lines = [
@@ -57,33 +71,32 @@ def collinearity(connection: Connection, proteome_id: int) -> str:
         f"# MATCH_SIZE: {min(pairs['block'].value_counts(), default=0)}",
         "# GAP_PENALTY: none",
         "# OVERLAP_WINDOW: none",
-        f"# E_VALUE: {about['max_evalue']:g}",
+        f"# E_VALUE: {max_evalue:g}",
         f"# MAX GAPS: {SYNTENY.max_gap}",
         "############### Statistics ###############",
-        f"# Number of collinear genes: {collinear}, "
-        f"Percentage: {100 * collinear / about['genes']:.2f}",
-        f"# Number of all genes: {about['genes']}",
+        f"# Number of collinear genes: {collinear}, Percentage: {100 * collinear / genes:.2f}",
+        f"# Number of all genes: {genes}",
         "#" * 42,
     ]
-    for block, members in pairs.groupby("block"):
-        lines += _alignment(int(block) - 1, members)
+    for number, (_, members) in enumerate(pairs.groupby("block")):
+        lines += _alignment(number, members)
     return "".join(f"{line}\n" for line in lines)
 
 
 def _alignment(number: int, pairs: pd.DataFrame) -> list[str]:
     first, second = pairs["first"].tolist(), pairs["second"].tolist()
-    chromosomes = "&".join(_word(side[0]["chromosome"]) for side in (first, second))
+    chromosomes = "&".join(word(side[0]["chromosome"]) for side in (first, second))
     strand = "plus" if second[-1]["rank"] >= second[0]["rank"] else "minus"
     return [
         f"## Alignment {number}: score={pairs['bitscore'].sum():.1f} "
         f"e_value={pairs['evalue'].max():.2g} N={len(pairs)} {chromosomes} {strand}",
         *(
-            f"{number:3d}-{row:3d}:\t{_word(a['gene'])}\t{_word(b['gene'])}\t{evalue:7.1g}"
+            f"{number:3d}-{row:3d}:\t{word(a['gene'])}\t{word(b['gene'])}\t{evalue:7.1g}"
             for row, (a, b, evalue) in enumerate(zip(first, second, pairs["evalue"], strict=True))
         ),
     ]
 
 
-def _word(name: str) -> str:
+def word(name: str) -> str:
     """These formats have no quoting."""
     return re.sub(r"[\s&]", "_", name)

@@ -17,18 +17,18 @@ _BAR = 36
 
 def format_summary(summary: Summary, details: bool = False) -> str:
     """`details` adds the estimates that describe the histogram."""
-    lines = [summary.proteome, _wrapped(words.count_sentence(summary))]
+    lines = [summary.proteome, wrapped(words.count_sentence(summary))]
     clock, history, wgd = (
-        ["", f"  {ask}", _wrapped(answer, 4)] for ask, answer in words.answers(summary)
+        ["", f"  {ask}", wrapped(answer, 4)] for ask, answer in words.answers(summary)
     )
     lines += [*clock, *history, *_plot(summary.history), *wgd, ""]
     for sentence in words.event_sentences(summary):
-        lines += [_wrapped(sentence, 4), ""]
+        lines += [wrapped(sentence, 4), ""]
     if details:
         lines += _histogram_estimates(summary)
     else:
         lines += [
-            _wrapped("The histogram's own estimates are in the report, and in --details."),
+            wrapped("The histogram's own estimates are in the report, and in --details."),
             "",
         ]
     return for_terminal("\n".join(lines))
@@ -48,7 +48,7 @@ def _plot(history: History) -> list[str]:
             f"{('#' if epoch.is_burst else '=') * round(_BAR * rate / highest)}"
         )
     mark = "# marks the epochs above a steady rate. " * any(one.is_burst for one in history.epochs)
-    return [*lines, "", _wrapped(f"{mark}{words.AGE_UNIT} {words.NO_LOSS}", 4)]
+    return [*lines, "", wrapped(f"{mark}{words.AGE_UNIT} {words.NO_LOSS}", 4)]
 
 
 def _histogram_estimates(summary: Summary) -> Iterator[str]:
@@ -58,11 +58,11 @@ def _histogram_estimates(summary: Summary) -> Iterator[str]:
             if quantity.is_main:
                 yield f"    {quantity.title:<21} {words.with_interval(estimate):<27} {quantity.meaning}"
                 if caveat := words.caveat(estimate):
-                    yield _wrapped(f"({caveat})", 26)
+                    yield wrapped(f"({caveat})", 26)
         yield ""
-    yield from (_wrapped(f"{words.RATE_UNIT} {WHY_TWO}"), "")
+    yield from (wrapped(f"{words.RATE_UNIT} {WHY_TWO}"), "")
 
 
-def _wrapped(text: str, indent: int = 2) -> str:
+def wrapped(text: str, indent: int = 2) -> str:
     width = min(shutil.get_terminal_size((110, 24)).columns, 120)
     return textwrap.fill(text, width, initial_indent=" " * indent, subsequent_indent=" " * indent)

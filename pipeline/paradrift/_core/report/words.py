@@ -3,10 +3,8 @@
 from itertools import groupby
 from typing import NamedTuple
 
-import numpy as np
-
 from paradrift._core.model.estimate import Estimate
-from paradrift._core.wording import counted
+from paradrift._core.wording import counted, figure
 from paradrift.results import Summary
 
 RATE_UNIT = (
@@ -18,7 +16,7 @@ NO_LOSS = (
     "Today's genes show only the duplications that lasted. They cannot tell more loss from less "
     "gain, so no rate of loss is given."
 )
-_KINDS = {2: "a doubling", 3: "a triplication"}
+KINDS = {2: "a doubling", 3: "a triplication"}
 
 
 class Quantity(NamedTuple):
@@ -69,15 +67,6 @@ QUANTITIES = {
 }
 
 
-def figure(value: float) -> str:
-    """Three digits at most, and never an exponent.
-
-    >>> figure(0.04716), figure(4.0), figure(1234.5)
-    ('0.0472', '4', '1230')
-    """
-    return np.format_float_positional(value, precision=3, fractional=False, trim="-")
-
-
 def with_interval(estimate: Estimate, unit: float = 1) -> str:
     if estimate.value is None or estimate.low is None or estimate.high is None:
         return "none"
@@ -122,7 +111,7 @@ def event_sentences(summary: Summary) -> list[str]:
     for event, alike in groupby(summary.events):
         count = len(list(alike))
         name = f"Event {number}" if count == 1 else f"Events {number} and {number + 1}"
-        what = "two doublings" if count > 1 else _KINDS[event.copies]
+        what = "two doublings" if count > 1 else KINDS[event.copies]
         ks = f"no Ks ({event.ks.reason})" if event.ks.reason else f"Ks {with_interval(event.ks)}"
         ages = [f"age {with_interval(event.age)}", ks]
         if event.years.value is not None:

@@ -3,15 +3,17 @@
 import logging
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 
 import pandas as pd
 
+from paradrift import __version__
 from paradrift._core.align.crowding import MAX_NEAR_IDENTICAL, crowded_proteins
 from paradrift._core.align.plan import fingerprint
 from paradrift._core.inputs.files.text import printable
 from paradrift._core.inputs.hits.hit_table import read_hits
 from paradrift._core.inputs.proteome import read_proteome
-from paradrift._core.inputs.records import Proteome, SearchRecord
+from paradrift._core.inputs.records import Proteome, SearchRecord, checksum
 from paradrift._core.inputs.sources import Source
 from paradrift._core.inputs.tables.side_tables import read_gene_list, read_ohnologs
 from paradrift._core.wording import a_few, counted
@@ -54,6 +56,15 @@ class Job:
     def wanted(self) -> tuple[str, Settings, bool]:
         """What a stored search must be of, cover and have left out, to serve this job."""
         return fingerprint(self.sequences), self.options.settings, self.options.complete_search
+
+    @cached_property
+    def digest(self) -> str:
+        """Of all that the results depend on."""
+        options, proteome = self.options, self.proteome
+        chosen = (options.settings, options.complete_search, options.ks_rate, bool(options.hits))
+        about = (__version__, chosen, sorted(self.excluded), self.ohnologs, proteome.genetic_code)
+        proteins = ((one, one.extent, one.evidence.genetic_code) for one in proteome.proteins)
+        return checksum(map(repr, chain([about], proteins)))
 
     def settings_for(self, search: SearchRecord) -> Settings:
         """The user's search may have used any isoform, so all of them count."""

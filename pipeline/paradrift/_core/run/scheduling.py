@@ -2,18 +2,22 @@
 
 import logging
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import cached_property, partial
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+import duckdb
 
 from paradrift import __version__
 from paradrift._core.align.plan import Search
 from paradrift._core.align.searcher import RunningSearch, Searcher
 from paradrift._core.cores import usable_cores
+from paradrift._core.inputs.files.text import printable
 from paradrift._core.inputs.sources import Source
 from paradrift._core.run.jobs import USERS_HITS, Hits, Job
 from paradrift._core.store import sql_files
@@ -29,6 +33,7 @@ if TYPE_CHECKING:
 
 log = logging.getLogger(__name__)
 Progress = Callable[[str, float], None]
+_Outcome = TypeVar("_Outcome")
 _SEARCHES_AHEAD, _MAX_WAITING = 2, 512
 # They take seconds, and are not needed until DIAMOND has finished.
 _SLOW_IMPORTS = ("statsmodels.regression.linear_model", "paradrift._core.report.html", "Bio.Align")
@@ -43,14 +48,35 @@ class _Waiting:
     search: RunningSearch | None = None
     fitted: "Future[Fitted] | None" = None
 
-    @property
-    def is_ready(self) -> bool:
-        return self.fitted.done() if self.fitted else not self.search or self.search.is_done
-
     def take_hits(self) -> Hits | None:
         """Only once, so that nothing here keeps them in memory."""
         hits, self.hits = self.hits, None
         return (self.search.record, self.search.hits()) if self.search else hits
+
+
+@dataclass(frozen=True)
+class Task(Generic[_Outcome]):
+    """Work under way. The writer calls `finish`, which waits for it and stores it."""
+
+    finish: Callable[[], _Outcome]
+    search: RunningSearch | None = None
+    future: Future[Any] | None = None
+
+    @property
+    def is_ready(self) -> bool:
+        return self.future.done() if self.future else not self.search or self.search.is_done
+
+
+@contextmanager
+def writing_to(out: Path) -> Iterator[None]:
+    try:
+        yield
+    except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
+        remedy = "Choose" if isinstance(error, PermissionError) else "Free some space or choose"
+        raise ParadriftError(
+            f"Cannot write to {printable(out)}: {getattr(error, 'strerror', None) or error}. "
+            f"{remedy} another --out. Finished proteomes and alignments are kept."
+        ) from error
 
 
 class Run:
@@ -63,26 +89,37 @@ class Run:
         self._connect = partial(connect, options.database, threads=self._threads)
 
     def outcomes(self) -> Iterator["Summary | ParadriftError"]:
-        unread, stored = deque(self._sources), []
-        queue: deque[_Waiting] = deque()
-        while unread or queue:
+        stored = []
+        for outcome in self._in_turn(partial(self._start, source) for source in self._sources):
+            if not isinstance(outcome, ParadriftError):
+                stored.append(outcome.proteome)
+            yield outcome
+        if stored:
+            self.write_report(stored)
+
+    def write_report(self, latest: list[str]) -> None:
+        from paradrift._core.report.html import write_report
+
+        with self._connect() as connection:
+            write_report(connection, latest, self._options.report)
+
+    def _in_turn(
+        self, starts: Iterable[Callable[[], Task[_Outcome]]]
+    ) -> Iterator[_Outcome | ParadriftError]:
+        unstarted = deque(starts)
+        queue: deque[Task[_Outcome]] = deque()
+        while unstarted or queue:
             try:
-                if unread and not self._has_enough(queue):
-                    queue.append(self._start(unread.popleft()))
+                if unstarted and not self._has_enough(queue):
+                    queue.append(unstarted.popleft()())
                     continue
-                summary = self._finish(queue.popleft())
+                outcome = queue.popleft().finish()
             except ParadriftError as error:
                 yield error
             else:
-                stored.append(summary.proteome)
-                yield summary
-        if stored:
-            from paradrift._core.report.html import write_report
+                yield outcome
 
-            with self._connect() as connection:
-                write_report(connection, stored, self._options.report)
-
-    def _has_enough(self, queue: deque[_Waiting]) -> bool:
+    def _has_enough(self, queue: deque[Task[Any]]) -> bool:
         """Further searches go first, so that DIAMOND has work while this thread fits."""
         if not queue or (queue[-1].search and len(queue) <= _SEARCHES_AHEAD):
             return False
@@ -113,8 +150,11 @@ class Run:
         with self._connect() as connection:
             return connection.execute(query).fetchall()
 
-    def _start(self, source: Source) -> _Waiting:
-        options, job = self._options, Job.read(source, self._options)
+    def _start(self, source: Source) -> Task["Summary"]:
+        return self._start_job(source, Job.read(source, self._options))
+
+    def _start_job(self, source: Source, job: Job) -> Task["Summary"]:
+        options = self._options
         waiting, searcher = _Waiting(job, job.read_users_hits()), self._searcher
         is_fitted_apart = bool(options.scheduler) and len(self._sources) > 1
         job.settle_name(self._checksums)
@@ -131,7 +171,7 @@ class Run:
                 return partial(fit_apart, job, hits, __version__)
 
             waiting.fitted = searcher.on_worker(fit)
-        return waiting
+        return Task(partial(self._finish, waiting), waiting.search, waiting.fitted)
 
     def _reuses_hits(self, waiting: _Waiting, is_fitted_apart: bool) -> bool:
         proteome, wanted = waiting.job.proteome, waiting.job.wanted

@@ -16,7 +16,13 @@ from paradrift._core.steps.cautions import warn_about_cutoff, warn_about_input, 
 from paradrift._core.store.cached_pairs import pairs_at_hand
 from paradrift._core.store.database import Connection, in_memory, transaction
 from paradrift._core.store.fetch import StoredProteome, fetch_proteome
-from paradrift._core.store.load import ProteomeRecord, insert, load_proteome, protein_table
+from paradrift._core.store.load import (
+    ProteomeRecord,
+    extent_table,
+    insert,
+    load_proteome,
+    protein_table,
+)
 from paradrift._core.store.searches import locate_search
 from paradrift._core.store.summaries import read_summary
 from paradrift._core.store.transfer import proteome_rows, put_proteome_rows
@@ -36,6 +42,8 @@ def store_job(connection: Connection, job: Job, hits: Hits | None) -> Summary:
     with transaction(connection):
         proteome_id = _load(connection, job, hits)
         del hits  # they can take gigabytes
+        insert(connection, "gene_extents", proteome_id, extent_table(proteome))
+        insert(connection, "analysis_inputs", proteome_id, pd.DataFrame({"digest": [job.digest]}))
         with pairs_at_hand(connection, proteome_id):
             stored = fetch_proteome(connection, proteome.name)
             counts, tables = measure_and_fit(stored, proteome, job.options.ks_rate)

@@ -1,0 +1,94 @@
+"""A comparison in plain words, for the terminal and the report alike."""
+
+from typing import NamedTuple
+
+from paradrift._core.model.estimate import Estimate
+from paradrift._core.model.phylogeny.tree import Tree
+from paradrift._core.named_tree import NamedTree
+from paradrift._core.report.words import KINDS, with_interval
+from paradrift._core.wording import figure
+from paradrift.results import Comparison, GenomePair
+
+UNITS = (
+    "Ages and branch lengths are in amino-acid changes per site of the median gene family, along one "
+    "lineage. Intervals are 95%."
+)
+SUPPORT = (
+    "A percentage is a branch's support: how often it is found again when the gene families are "
+    "resampled. It is shown only if it is below 100%."
+)
+DEPTH = (
+    "Depth is how many regions of the first genome answer to how many of the second, counting only "
+    "what was multiplied since they parted."
+)
+NO_EVENT = "No whole-genome duplication was found."
+_MILLION = 1e6
+
+
+class EventWords(NamedTuple):
+    headline: str
+    evidence: str
+
+
+def named_tree(comparison: Comparison) -> NamedTree:
+    branches = comparison.branches
+    parents = [one.parent - 1 for one in branches if one.parent]
+    tree = Tree.from_parents(parents, [one.length or 0 for one in branches])
+    return NamedTree(tree, [one.proteome for one in branches if one.proteome is not None])
+
+
+def weak_support(comparison: Comparison) -> dict[int, str]:
+    """By node. Rounded down, so that nothing short of all shows as 100%."""
+    return {
+        one.branch - 1: f"{int(100 * one.support + 1e-9)}%"
+        for one in comparison.branches
+        if one.support is not None and one.support < 1
+    }
+
+
+def event_words(comparison: Comparison) -> list[EventWords]:
+    named, found = named_tree(comparison), []
+    for number, event in enumerate(comparison.events, 1):
+        what = KINDS.get(event.copies, f"a multiplication into {event.copies} copies")
+        node = event.branch - 1
+        where = f"on {named.branch(node)}"
+        if node == named.tree.root:
+            where = "older than the root, and so in all these genomes"
+        elif node < named.tree.tips:
+            where = f"in {named.names[node]} alone"
+        dates = [
+            f"{before}{with_interval(estimate, unit)}{after}"
+            for before, estimate, unit, after in (
+                ("age ", event.age, 1, ""),
+                ("Ks ", event.ks, 1, ""),
+                ("", event.years, _MILLION, " million years ago"),
+            )
+            if estimate.value is not None
+        ]
+        when = f", at {', '.join(dates)}" if dates else ""
+        found.append(EventWords(f"Event {number} is {what} {where}{when}.", event.evidence))
+    return found
+
+
+def depth_words(pair: GenomePair) -> str:
+    return "none" if pair.depth is None else f"{pair.depth[0]}:{pair.depth[1]}"
+
+
+def pair_rows(pairs: list[GenomePair]) -> list[list[str]]:
+    """The headings first. A column with no value at all is left out."""
+
+    def value(estimate: Estimate, unit: float = 1) -> str:
+        return "none" if estimate.value is None else figure(estimate.value / unit)
+
+    columns = {
+        "First genome": [one.a for one in pairs],
+        "Second genome": [one.b for one in pairs],
+        "Depth": [depth_words(one) for one in pairs],
+        "Orthologs": [f"{one.orthologs:,}" for one in pairs],
+        "In blocks": [f"{one.syntenic_orthologs:,}" for one in pairs],
+        "Age": [value(one.age) for one in pairs],
+        "Ks": [value(one.ks) for one in pairs],
+        "Million years": [value(one.years, _MILLION) for one in pairs],
+    }
+    kept = [[title, *cells] for title, cells in columns.items() if set(cells) != {"none"}]
+    return [list(row) for row in zip(*kept, strict=True)]
