@@ -28,5 +28,25 @@ def simulated_fasta(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def relatives():
+    """A doubling that A and B share, and a triplication of D's own."""
+    tree = "(((A:0.06,B:0.06):0.08,C:0.14):0.08,D:0.22);"
+    return paradrift.simulate_relatives(
+        tree, ["A,B:0.04", "D:0.08:3"], genes=450, length=90, chromosomes=3
+    )
+
+
+@pytest.fixture(scope="session")
+def genomes(relatives, tmp_path_factory):
+    relatives.write(folder := tmp_path_factory.mktemp("relatives") / "genomes")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def compared(genomes):
+    return paradrift.compare(genomes, genomes.parent / "out", split_age="A,B=10")
+
+
+@pytest.fixture(scope="session")
 def analysed(simulated_fasta):
     return paradrift.analyze(simulated_fasta, simulated_fasta.parent / "out")

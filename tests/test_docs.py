@@ -71,13 +71,15 @@ def test_links_lead_somewhere(page):
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
-@pytest.mark.parametrize("name", ["analyze", "simulate"])
+@pytest.mark.parametrize("name", ["analyze", "simulate", "compare", "simulate_relatives"])
 def test_the_api_has_the_flags_and_their_defaults(name):
     def defaults(function):
         parameters = inspect.signature(function).parameters.values()
         return {one.name: one.default for one in parameters if one.default is not one.empty}
 
-    flags = defaults(getattr(cli, name))
+    flags = defaults(getattr(cli, name, None) or getattr(cli, f"_{name}"))
     for of_printing in ("as_json", "details"):
         flags.pop(of_printing, None)
+    if "events" in flags:  # a flag that may be repeated has no other default
+        flags["events"] = ()
     assert flags == defaults(getattr(paradrift, name))

@@ -53,7 +53,8 @@ def test_a_docstring_gives_arguments_results_and_errors(path, thing):
         assert "Raises:" in text
         assert "Returns:" in text or signature.return_annotation is None
     elif dataclasses.is_dataclass(thing):
-        assert {field.name for field in dataclasses.fields(thing)} <= set(explained)
+        fields = {field.name for field in dataclasses.fields(thing)}
+        assert {name for name in fields if not name.startswith("_")} <= set(explained)
     else:
         assert set(getattr(thing, "_fields", ())) <= set(explained)
 

@@ -7,7 +7,7 @@ from importlib import import_module
 
 from paradrift.errors import ParadriftError
 
-_CALIBRATIONS = ("histogram", "histories", "clock", "events")
+_CALIBRATIONS = ("histogram", "histories", "clock", "events", "placement")
 
 
 def _parser() -> argparse.ArgumentParser:

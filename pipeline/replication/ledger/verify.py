@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from paradrift._core.report.words import figure
 from paradrift._core.store.database import connect
+from paradrift._core.wording import figure
 from paradrift.errors import ParadriftError
 from replication import paths
 from replication.datasets.files import differences, rows_like, write_csv

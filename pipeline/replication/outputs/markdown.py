@@ -7,13 +7,16 @@ from pathlib import Path
 import pandas as pd
 
 from paradrift._core.model.history.thresholds import HISTORY
+from paradrift._core.model.orthology.thresholds import ORTHOLOGY
+from paradrift._core.model.phylogeny.thresholds import PHYLOGENY
 from paradrift._core.model.provenance import listed
 from paradrift._core.model.synteny.thresholds import SYNTENY
 from paradrift._core.model.wgd.thresholds import CALL, EVENTS
-from paradrift._core.report.words import figure
 from paradrift._core.store import sql_files
 from paradrift._core.store.database import frame, in_memory
+from paradrift._core.wording import figure
 from replication import paths
+from replication.calibration import placement
 from replication.calibration.clock import BROKEN
 from replication.ledger.verdicts import VERDICTS
 from replication.outputs.reference import reference
@@ -148,7 +151,11 @@ def _schema() -> str:
         rows = [(f"`{name}`", comment, names[name]) for name, comment in sorted(comments.items())]
         text += f"## {title}\n\n"
         text += markdown_table(pd.DataFrame(rows, columns=["name", "holds", "columns"])) + "\n"
-    meanings = [(f"`{name}`", text) for name, text in sorted(sql_files.column_comments().items())]
+    meanings = [(f"`{name}`", text) for name, text in sql_files.column_comments().items()]
+    meanings += [
+        (f"`{name}` in `{of}`", text) for (of, name), text in sql_files.own_comments().items()
+    ]
+    meanings.sort()
     glossary = pd.DataFrame(meanings, columns=["column", "meaning"])
     return f"{text}## Columns\n\n{markdown_table(glossary)}"
 
@@ -166,6 +173,8 @@ def _thresholds() -> str:
         "The call": listed(CALL),
         "Events": listed(EVENTS),
         "The history": listed(HISTORY),
+        "Depth and orthologs": listed(ORTHOLOGY),
+        "The species tree and its events": listed(PHYLOGENY),
     }
     return "\n".join(
         f"## {title}\n\n"
@@ -199,4 +208,16 @@ _BLOCKS = {
     "wgd_scores": _wgd_scores,
     "event_accuracy": _stored(paths.GENERATED / "event_accuracy.csv"),
     "ks": _stored(paths.PEERS / "ks.csv"),
+    "placement": lambda: markdown_table(placement.accuracy_table(pd.read_csv(placement.RUNS))),
+    **{
+        name: _stored(paths.BENCH / f"{name}.csv")
+        for name in (
+            "compared_yeasts",
+            "compared_pairs",
+            "compared_events",
+            "orthologs_4_yeasts",
+            "orthologs_14_yeasts",
+            "compare_growth",
+        )
+    },
 }
