@@ -13,6 +13,7 @@ import paradrift
 from helpers import fasta, planted_proteome, run, write
 from paradrift import ParadriftError
 from paradrift._core.inputs.formats.newick import parse_newick
+from paradrift._core.queries import shell
 from paradrift._core.report.comparison.terminal import format_comparison
 
 pytestmark = pytest.mark.slow
@@ -81,6 +82,37 @@ def test_a_stock_client_reads_every_table_and_view(compared):
     sizes = {name: len(select(compared.database, f"from {name}")) for (name,) in names}
     assert (sizes["branches"], sizes["placed_events"], sizes["event_genomes"]) == (7, 2, 3)
     assert sizes["raw_cross_hits"] >= sizes["best_hits"] > sizes["syntenic_pairs"] > 0
+
+
+def test_the_examples_find_orthologs_both_ways_and_single_copies(compared, capsys):
+    def ask(example, *variables):
+        shell.run(example, compared.database, "json", list(variables))
+        return json.loads(capsys.readouterr().out)
+
+    pairs = compared.orthologs[PAIR].to_numpy().tolist()
+    pairs += [[*pair[2:], *pair[:2]] for pair in pairs]
+    found = [list(row.values())[:4] for row in ask("orthologs_of_gene", "gene=sim000007")]
+    assert found == sorted(pair for pair in pairs if pair[1] == "sim000007") != []
+    genomes = compared.orthogroups.groupby("orthogroup")["proteome"].sum()
+    single = {row["orthogroup"] for row in ask("single_copy_orthogroups")}
+    assert single == set(genomes.index[genomes == "ABCD"]) != set()
+
+
+def test_too_many_events_to_count_give_a_range_and_a_warning(tmp_path):
+    paradrift.simulate_relatives(
+        "(A:0.3,B:0.3);",
+        ["A:0.06", "A:0.15", "A:0.27:3"],
+        genes=400,
+        length=90,
+        chromosomes=3,
+        rearrangement=0.15,
+        retention=0.1,
+    ).write(tmp_path / "in")
+    found = paradrift.compare(tmp_path / "in", tmp_path / "out")
+    printed = " ".join(format_comparison(found).split())
+    assert found.pairs[0].depth is None
+    assert re.search(r"from [2-6] to \d+ regions of A answer to most genes of B", printed)
+    assert any("not listed seems to lie between A and" in one for one in found.warnings)
 
 
 def test_a_second_run_searches_nothing_and_prints_the_same(compared, genomes, out):

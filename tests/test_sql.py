@@ -28,7 +28,12 @@ def ask(analysed, capsys):
     return ask
 
 
-@pytest.mark.parametrize("example", sql_files.statements("examples"))
+OF_COMPARISONS = {"orthologs_of_gene", "single_copy_orthogroups"}  # see test_compare.py
+
+
+@pytest.mark.parametrize(
+    "example", sorted(sql_files.statements("examples").keys() - OF_COMPARISONS)
+)
 def test_every_example_answers(ask, example):
     assert len(ask(example)) > 0
 
@@ -157,7 +162,13 @@ def test_a_stock_client_can_query_every_view(analysed):
             view: stock.sql(f"select count(*) from {view}").fetchall()[0][0]
             for view in sql_files.lineage()
         }
-    assert [view for view, count in counts.items() if count == 0] == ["dropped_genes"]
+    empty = {view for view, count in counts.items() if count == 0}
+    assert empty == {
+        "dropped_genes",
+        "cross_hits",
+        "best_hits",
+        "event_genomes",
+    }  # none is compared
 
 
 def test_a_newer_or_foreign_database_is_refused_untouched(analysed, planted, tmp_path):
@@ -234,4 +245,4 @@ def test_a_migrated_proteome_keeps_its_reason_in_the_report(format_1, planted):
     page = paradrift.analyze(planted, format_1.parent).report.read_text("utf-8")
     assert "This cannot be told: an earlier paradrift stored this proteome" in page
     with duckdb.connect(format_1, read_only=True) as stock:
-        assert stock.sql("select format_version from paradrift_format").fetchall() == [(3,)]
+        assert stock.sql("select format_version from paradrift_format").fetchall() == [(4,)]

@@ -4,6 +4,7 @@ Depth comes first: a branch had an event if its genomes lie deeper against their
 events explain. An event that a genome shows alone, and that no depth accounts for, goes by its age.
 """
 
+import math
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -11,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from paradrift._core.model.arrays import Ints
+from paradrift._core.model.orthology.depth import Spread
 from paradrift._core.model.orthology.evidence import pair_keys, pairs_within
 from paradrift._core.model.orthology.quartets import Kinship, pooled
 from paradrift._core.model.orthology.thresholds import ORTHOLOGY
@@ -32,6 +34,17 @@ class DepthVote(NamedTuple):
     agreeing: int
     pairs: int
     sisters: list[int]
+
+
+class DepthRange(NamedTuple):
+    """Of one genome against a sister, where no ratio stands out."""
+
+    tip: int
+    sister: int
+    spread: Spread
+
+    def mostly_reaches(self, depth: int) -> bool:
+        return self.spread.reaching(depth) > 0.5
 
 
 @dataclass
@@ -58,7 +71,7 @@ def place_events(lineages: Lineages, own: list[list[OwnEvent]]) -> list[Placed]:
         for one in own[tip]:
             event = _same_event(lineages, events, tip, one.rows)
             if not event:
-                events.append(event := _by_age(lineages, votes, tip, one))
+                events.append(event := _by_age(lineages, votes, events, tip, one))
             event.alone.setdefault(tip, []).append(one)
             if not (event.vote and event.vote.times > 1 and len(event.pairs.get(tip, ()))):
                 event.pairs[tip] = np.concatenate([some.rows for some in event.alone[tip]])
@@ -74,6 +87,28 @@ def branch_of_age(lineages: Lineages, copies: Copies, lowest: int) -> int | None
         return None
     path = tree.upwards(lowest)
     return next(n for n in path if n == tree.root or age <= lineages.reach(copies, tree.parent[n]))
+
+
+def depth_range(lineages: Lineages, branch: int) -> DepthRange | None:
+    """Of the most collinear pair across the branch's old end, if no pair there has a ratio."""
+    tree, found = lineages.phylogeny.tree, []
+    for tip in tree.below(branch) if branch != tree.root else ():
+        for sister in tree.below(tree.sister(branch)):
+            ratio, side = (
+                lineages.phylogeny.ratios[min(tip, sister), max(tip, sister)],
+                tip > sister,
+            )
+            if ratio.depth[side]:
+                return None
+            if ratio.synteny.is_collinear:
+                found.append(DepthRange(tip, sister, ratio.synteny.spreads[side]))
+    return max(found, key=lambda one: one.spread.covered, default=None)
+
+
+def explained_depth(lineages: Lineages, events: list[Placed], tip: int, branch: int) -> int:
+    """The regions that these events made of one, from the old end of `branch` to `tip`."""
+    path = lineages.phylogeny.tree.upwards(tip)
+    return math.prod(one.copies for one in events if one.branch in path and one.branch <= branch)
 
 
 def kinship_at(lineages: Lineages, node: int, copies: Copies) -> Kinship | None:
@@ -151,7 +186,9 @@ def _same_event(lineages: Lineages, events: list[Placed], tip: int, rows: Ints) 
     return best if best and overlap(best) >= PHYLOGENY.same_pairs else None
 
 
-def _by_age(lineages: Lineages, votes: dict[int, DepthVote], tip: int, own: OwnEvent) -> Placed:
+def _by_age(
+    lineages: Lineages, votes: dict[int, DepthVote], events: list[Placed], tip: int, own: OwnEvent
+) -> Placed:
     """Where depth speaks against its age, it goes to the next open branch, if that is near."""
     tree, copies = lineages.phylogeny.tree, {tip: own.rows}
     open_branches = [one for one in tree.upwards(tip) if one not in votes]
@@ -161,6 +198,13 @@ def _by_age(lineages: Lineages, votes: dict[int, DepthVote], tip: int, own: OwnE
     age = lineages.age(copies).value or 0
     if age * PHYLOGENY.age_slack >= lineages.reach(copies, above):
         branch = above
+    for lower in (one for one in open_branches if one < branch):
+        deep = depth_range(lineages, lower)
+        is_near = age <= PHYLOGENY.age_slack * lineages.reach(copies, tree.parent[lower])
+        needed = own.copies * explained_depth(lineages, events, tip, lower)
+        if deep and is_near and deep.mostly_reaches(needed):
+            branch = lower
+            break
     return Placed(branch, own.copies, copies, votes.get(branch), open_branches)
 
 

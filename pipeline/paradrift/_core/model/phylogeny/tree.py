@@ -1,6 +1,6 @@
 """A rooted tree of genomes. A clade is a set of tips, written as the bits of a whole number."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -73,11 +73,12 @@ class Tree:
         left, right = self.children[node]
         return [(a, b) for a in self.below(left) for b in self.below(right)]
 
-    def upwards(self, node: int) -> Iterator[int]:
+    def upwards(self, node: int) -> list[int]:
         """From the node itself to the root."""
-        yield node
-        while node != self.root:
-            yield (node := self.parent[node])
+        path = [node]
+        while path[-1] != self.root:
+            path.append(self.parent[path[-1]])
+        return path
 
     def ancestor(self, tips: Iterable[int]) -> int:
         wanted = clade_of(tips)
@@ -121,7 +122,7 @@ class Tree:
 
     def time_at(self, tip: int, ages: Floats) -> Floats:
         """Of these ages along a tip's lineage. Beyond the root, the tree's mean speed holds."""
-        path = list(self.upwards(tip))
+        path = self.upwards(tip)
         reaches = [self.reach(tip, node) for node in path]
         beyond = np.maximum(ages - reaches[-1], 0) / max(self.age[-1], 1e-12)
         return np.asarray(np.interp(ages, reaches, self.time[path]) + beyond)

@@ -21,10 +21,12 @@ def format_comparison(comparison: Comparison, details: bool = False) -> str:
     lines += [wrapped(key), "", wrapped(comparison.rooted_by), ""]
     lines += ["Whole-genome duplications", ""]
     for event in words.event_words(comparison):
-        lines += [wrapped(event.headline), wrapped(event.evidence, 4), ""]
+        lines += [wrapped(event.headline), *(wrapped(part, 4) for part in event.evidence), ""]
     if not comparison.events:
-        lines += [wrapped(words.NO_EVENT), ""]
-    lines += ["Pairs of genomes", "", *_pairs(comparison, details), "", wrapped(words.DEPTH), ""]
+        lines += [wrapped(words.no_event(comparison)), ""]
+    lines += ["Pairs of genomes", "", *_pairs(comparison, details), ""]
+    if any(one.depth for one in comparison.pairs):
+        lines += [wrapped(words.DEPTH), ""]
     if details:
         lines += [format_summary(one, details) for one in comparison.genomes]
     else:
@@ -64,7 +66,12 @@ def _pairs(comparison: Comparison, details: bool) -> list[str]:
     if details or len(pairs) <= _LISTED_PAIRS:
         rows = words.pair_rows(pairs)
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        return [f"  {'  '.join(map(str.ljust, row, widths))}".rstrip() for row in rows]
+        lines = [f"  {'  '.join(map(str.ljust, row, widths))}".rstrip() for row in rows]
+        return lines + [
+            "\n" + wrapped(f"{one.a} and {one.b} have no depth. {one.depth_note}")
+            for one in pairs
+            if one.syntenic_orthologs and not one.depth
+        ]
     ratios = Counter(one.depth and tuple(sorted(one.depth, reverse=True)) for one in pairs)
     depths = ", ".join(
         f"{ratio[0]}:{ratio[1]} in {n:,}" if ratio else f"unknown in {n:,}"

@@ -1,5 +1,6 @@
 """A comparison in plain words, for the terminal and the report alike."""
 
+import re
 from typing import NamedTuple
 
 from paradrift._core.model.estimate import Estimate
@@ -21,13 +22,12 @@ DEPTH = (
     "Depth is how many regions of the first genome answer to how many of the second, counting only "
     "what was multiplied since they parted."
 )
-NO_EVENT = "No whole-genome duplication was found."
 _MILLION = 1e6
 
 
 class EventWords(NamedTuple):
     headline: str
-    evidence: str
+    evidence: list[str]  # a paragraph for each kind
 
 
 def named_tree(comparison: Comparison) -> NamedTree:
@@ -66,8 +66,15 @@ def event_words(comparison: Comparison) -> list[EventWords]:
             if estimate.value is not None
         ]
         when = f", at {', '.join(dates)}" if dates else ""
-        found.append(EventWords(f"Event {number} is {what} {where}{when}.", event.evidence))
+        evidence = re.split(r"(?<=\.) (?=Losses: |Ages: |Ages cannot )", event.evidence)
+        found.append(EventWords(f"Event {number} is {what} {where}{when}.", evidence))
     return found
+
+
+def no_event(comparison: Comparison) -> str:
+    if any(one.depth for one in comparison.pairs):
+        return "No whole-genome duplication was found."
+    return "No whole-genome duplication could be placed, but without a depth none is ruled out."
 
 
 def depth_words(pair: GenomePair) -> str:
@@ -75,7 +82,7 @@ def depth_words(pair: GenomePair) -> str:
 
 
 def pair_rows(pairs: list[GenomePair]) -> list[list[str]]:
-    """The headings first. A column with no value at all is left out."""
+    """The headings first. An empty column is left out."""
 
     def value(estimate: Estimate, unit: float = 1) -> str:
         return "none" if estimate.value is None else figure(estimate.value / unit)
@@ -90,5 +97,9 @@ def pair_rows(pairs: list[GenomePair]) -> list[list[str]]:
         "Ks": [value(one.ks) for one in pairs],
         "Million years": [value(one.years, _MILLION) for one in pairs],
     }
-    kept = [[title, *cells] for title, cells in columns.items() if set(cells) != {"none"}]
+    kept = [
+        [title, *cells]
+        for title, cells in columns.items()
+        if set(cells) - {"none", "0"} or title == "Age"
+    ]
     return [list(row) for row in zip(*kept, strict=True)]

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from paradrift._core.model.phylogeny.placement import depth_range, explained_depth
 from paradrift._core.model.phylogeny.thresholds import PHYLOGENY
 from paradrift._core.model.phylogeny.tree import as_split
 from paradrift._core.steps.comparison.evidence import Evidence, weigh
@@ -79,12 +80,30 @@ def _cautions(found: Findings, evidence: list[Evidence]) -> Iterator[str]:
             + f" The same holds for {counted(more, 'more pair')} of genomes." * bool(more)
         )
     yield from _tree_cautions(found)
+    yield from _uncounted_events(found)
     for number, (event, one) in enumerate(zip(found.events, evidence, strict=True), 1):
         if one.other_branch is not None:
             yield (
                 f"The evidence on event {number} disagrees. It stands on "
                 f"{found.named.branch(event.branch)}, and part of its evidence points to "
                 f"{found.named.branch(one.other_branch)}."
+            )
+
+
+def _uncounted_events(found: Findings) -> Iterator[str]:
+    for branch in range(found.tree.root):
+        if not (deep := depth_range(found.lineages, branch)):
+            continue
+        explained = explained_depth(found.lineages, found.events, deep.tip, branch)
+        if deep.mostly_reaches(explained + 1):
+            own, other = found.names[deep.tip], found.names[deep.sister]
+            yield (
+                f"At least one whole-genome duplication that is not listed seems to lie between "
+                f"{own} and its split from {other}. The listed events explain "
+                f"{counted(explained, 'region')} of {own} for each gene of {other}, but "
+                f"{deep.spread.reaching(explained + 1):.0%} of those genes have more, and some have "
+                f"{len(deep.spread.shares) - 1}. Too many regions are lost to count its copies. A "
+                "genome that branched off in between could tell."
             )
 
 

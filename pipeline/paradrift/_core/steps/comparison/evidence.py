@@ -2,7 +2,13 @@
 
 from typing import NamedTuple
 
-from paradrift._core.model.phylogeny.placement import Placed, branch_of_age, kinship_at
+from paradrift._core.model.phylogeny.placement import (
+    DepthRange,
+    Placed,
+    branch_of_age,
+    depth_range,
+    kinship_at,
+)
 from paradrift._core.model.phylogeny.thresholds import PHYLOGENY
 from paradrift._core.steps.comparison.findings import Findings
 from paradrift._core.wording import figure
@@ -24,12 +30,25 @@ def weigh(found: Findings, event: Placed) -> Evidence:
     return Evidence(" ".join(part.text for part in parts if part.text), next(others, None))
 
 
+def range_words(found: Findings, deep: DepthRange) -> str:
+    low, high = deep.spread.bounds
+    return (
+        f"from {low} to {high} regions of {found.names[deep.tip]} answer to most genes of "
+        f"{found.names[deep.sister]}, and up to {len(deep.spread.shares) - 1} to some"
+    )
+
+
 def _depth(found: Findings, event: Placed) -> Evidence:
     vote, tree = event.vote, found.tree
     if event.branch == tree.root:
         return Evidence(
-            "Depth: none of these genomes lies deeper than another by it, so all share it. "
+            "Depth: it gives none of these genomes more regions than another, so all share it. "
             "A relative that branched off earlier could tell how far back it lies."
+        )
+    if not vote and (deep := depth_range(found.lineages, event.branch)):
+        return Evidence(
+            f"Depth: {range_words(found, deep)}. No ratio stands out, so the events are counted and "
+            "placed by their ages too."
         )
     if not vote:
         return Evidence(
@@ -113,7 +132,7 @@ def _ages(found: Findings, event: Placed) -> Evidence:
     end = lineages.reach(event.pairs, event.branch)
     start = float("inf") if is_root else lineages.reach(event.pairs, tree.parent[event.branch])
     span = (
-        f"the root is at {figure(end)}"
+        f"the root lies at {figure(end)} along those genomes' lineages"
         if is_root
         else f"the branch runs from {figure(end)} to {figure(start)}"
     )

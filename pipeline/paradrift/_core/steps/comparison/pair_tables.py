@@ -11,6 +11,8 @@ from paradrift._core.model.orthology.groups import in_blocks
 from paradrift._core.model.orthology.ratios import Pair
 from paradrift._core.model.orthology.thresholds import ORTHOLOGY
 from paradrift._core.model.phylogeny.lineages import from_versions
+from paradrift._core.model.phylogeny.placement import DepthRange
+from paradrift._core.steps.comparison.evidence import range_words
 from paradrift._core.steps.comparison.findings import Findings
 from paradrift._core.steps.event_tables import estimate_columns, finite
 from paradrift._core.wording import counted, listed
@@ -49,7 +51,7 @@ def distance_caution(found: Findings, pair: Pair) -> str | None:
     if share >= ORTHOLOGY.distant_share and identity >= ORTHOLOGY.distant_identity:
         return None
     return (
-        f"only {share:.0%} of the smaller genome's genes have a mutual best hit, at a median "
+        f"{share:.0%} of the smaller genome's genes have a mutual best hit, at a median "
         f"identity of {identity:.0%}, so fast genes are missed and the age is probably too young"
     )
 
@@ -101,19 +103,17 @@ def _depth_note(found: Findings, a: int, b: int) -> str:
         return (
             f"{held}. Further regions that answer to them are from a duplication that both share."
         )
-    ends = zip(ratio.synteny.spreads, ((a, b), (b, a)), strict=True)
-    spreads = [_spread(spread, *(found.names[tip] for tip in tips)) for spread, tips in ends]
+    first, second = ratio.synteny.spreads
+    spreads = [_spread(found, a, b, first), _spread(found, b, a, second)]
     return " ".join([f"{held}.", *filter(None, spreads)])
 
 
-def _spread(spread: Spread, own: str, other: str) -> str | None:
+def _spread(found: Findings, own: int, other: int, spread: Spread) -> str | None:
     if spread.depth == 1:
         return None
     if spread.depth:
-        share = spread.reaching(spread.depth)
-        return f"{spread.depth} regions of {own} answer to {share:.0%} of those genes of {other}."
-    low, high = spread.bounds
-    return (
-        f"From {low} to {high} regions of {own} answer to most genes of {other}, and up to "
-        f"{len(spread.shares) - 1} to some: no ratio stands out."
-    )
+        return (
+            f"{spread.depth} regions of {found.names[own]} answer to "
+            f"{spread.reaching(spread.depth):.0%} of those genes of {found.names[other]}."
+        )
+    return f"No ratio stands out: {range_words(found, DepthRange(own, other, spread))}."
