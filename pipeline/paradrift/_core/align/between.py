@@ -16,7 +16,9 @@ from paradrift._core.inputs.records import checksum
 MAX_EVALUE = 1e-3  # a weak hit counts only if it is a gene's best, or lies in a block
 _TARGETS = 25
 OMITTED = f"all but the {_TARGETS} best hits of each protein of the larger proteome"
-_FLAGS = ("--very-sensitive", "--shapes", "2", "--ext", "banded-fast", "--index-chunks", "1")
+_SEEDS = ("--very-sensitive", "--shapes", "2", "--index-chunks", "1")
+# Extension takes two thirds of the time. A band of 16 would save more, but costs precision.
+_EXTENSION = ("--ext", "banded-fast", "--band", "48", "--gapped-filter-evalue", "0.1")
 _PART_RESIDUES = 4_000_000
 
 
@@ -53,7 +55,7 @@ class CrossSearch:
     def parts(self) -> list[Part]:
         queries, subjects = (self.first, self.second)[:: -1 if self._is_turned else 1]
         arguments = (
-            *("blastp", *_FLAGS, *SCORING, *MASKING, f"-k{_TARGETS}"),
+            *("blastp", *_SEEDS, *_EXTENSION, *SCORING, *MASKING, f"-k{_TARGETS}"),
             *("--evalue", repr(MAX_EVALUE), "--ignore-warnings", "--outfmt", "6", *FIELDS, "gaps"),
         )
         asked, known = list(queries.sequences.items()), list(subjects.sequences.items())
