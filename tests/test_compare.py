@@ -115,6 +115,20 @@ def test_too_many_events_to_count_give_a_range_and_a_warning(tmp_path):
     assert any("not listed seems to lie between A and" in one for one in found.warnings)
 
 
+def test_genomes_that_kept_different_pairs_of_a_shared_event_still_list_it_once(tmp_path):
+    paradrift.simulate_relatives(
+        "(A:0.1,B:0.1);",
+        ["A,B:0.015"],
+        genes=700,
+        length=90,
+        chromosomes=2,
+        rearrangement=0.03,
+        retention=0,
+        loss_time=0.05,
+    ).write(tmp_path / "in")
+    assert events(paradrift.compare(tmp_path / "in", tmp_path / "out")) == [("AB", 2)]
+
+
 def test_a_second_run_searches_nothing_and_prints_the_same(compared, genomes, out):
     finished = run("compare", genomes, "--out", out, "--json", "--split-age", "a,b=10")
     assert json.loads(finished.stdout) == compared.to_json()

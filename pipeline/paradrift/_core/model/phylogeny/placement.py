@@ -71,7 +71,9 @@ def place_events(lineages: Lineages, own: list[list[OwnEvent]]) -> list[Placed]:
         for one in own[tip]:
             event = _same_event(lineages, events, tip, one.rows)
             if not event:
-                events.append(event := _by_age(lineages, votes, events, tip, one))
+                new = _by_age(lineages, votes, events, tip, one)
+                event = _twin(lineages, events, tip, new) or new
+                events += [new] * (event is new)
             event.alone.setdefault(tip, []).append(one)
             if not (event.vote and event.vote.times > 1 and len(event.pairs.get(tip, ()))):
                 event.pairs[tip] = np.concatenate([some.rows for some in event.alone[tip]])
@@ -184,6 +186,20 @@ def _same_event(lineages: Lineages, events: list[Placed], tip: int, rows: Ints) 
     above = [one for one in events if one.branch in lineages.phylogeny.tree.upwards(tip)]
     best = max(above, key=overlap, default=None)
     return best if best and overlap(best) >= PHYLOGENY.same_pairs else None
+
+
+def _twin(lineages: Lineages, events: list[Placed], tip: int, new: Placed) -> Placed | None:
+    """An event of the same branch, copies and age, which this genome does not show already.
+
+    Genomes that parted just after an event have kept few of the same pairs.
+    """
+    age = lineages.age(new.pairs).value
+    for event in events:
+        if (event.branch, event.copies) == (new.branch, new.copies) and tip not in event.alone:
+            other = lineages.age(event.pairs).value
+            if not (age and other) or max(age, other) <= PHYLOGENY.same_age * min(age, other):
+                return event
+    return None
 
 
 def _by_age(

@@ -50,6 +50,11 @@ class PhylogenyThresholds:
         "Two sets of paralogs are of one event if they share this much of the smaller.",
         _EVENTS,
     )
+    same_age: float = tuned(
+        1.5,
+        "So are two on one branch, in different genomes, with ages within this factor.",
+        _EVENTS,
+    )
     age_slack: float = tuned(
         1.5, "Depth overrules an age that is too young by up to this factor.", _EVENTS
     )
