@@ -5,6 +5,7 @@ The rules were developed on seeds under 1,000. Here every setting is drawn anew 
 """
 
 import logging
+import math
 import re
 import tempfile
 from collections import Counter
@@ -137,11 +138,22 @@ def measure_in(folder: Path, run: Run) -> dict[str, Any]:
         "events": _spelt((",".join(one.genomes), one.copies) for one in found.events),
         "names_other_branch": any(one.other_branch for one in found.events),
         "is_tree_right": parse_newick(found.tree).lengths.keys() == true_tree.keys(),
+        "right_depths": round(
+            np.mean([one.depth == _true_depth(truth, one.a, one.b) for one in found.pairs]), 3
+        ),
         "precision": round(common / len(orthologs), 3),
         "recall": round(common / len(true_orthologs), 3),
         "true_split": round(true_age, 3),
         "split": round(found.pairs[0].age.value or 0, 3),
     }
+
+
+def _true_depth(truth: SimulatedRelatives, first: str, second: str) -> tuple[int, ...]:
+    events = truth.events[["genomes", "copies"]].to_numpy()
+    return tuple(
+        math.prod(copies for tips, copies in events if own in tips and other not in tips)
+        for own, other in ((first, second), (second, first))
+    )
 
 
 def _spelt(events: Iterable[tuple[str, int]]) -> str:
@@ -166,6 +178,7 @@ def accuracy_table(runs: pd.DataFrame) -> pd.DataFrame:
         right=("right", "sum"),
         wrong=("wrong", "sum"),
         other_branch_named=("names_other_branch", "sum"),
+        right_depths=("right_depths", "mean"),
         precision=("precision", "mean"),
         recall=("recall", "mean"),
     )

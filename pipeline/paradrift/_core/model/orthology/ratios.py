@@ -83,5 +83,9 @@ def _ratio(synteny: PairSynteny, kinship: Kinship | None) -> Ratio:
 
 
 def _whole(times: float) -> int:
-    """Rounded up, since lost regions make every depth look shallower."""
-    return 1 if times < ORTHOLOGY.deeper else math.ceil(times - ORTHOLOGY.doubt_depth)
+    """Rather up than down, since lost regions make every depth look shallower.
+
+    >>> [_whole(times) for times in (0.5, 1.1, 1.5, 2.15, 2.6)]
+    [1, 1, 2, 2, 3]
+    """
+    return max(math.floor(times - ORTHOLOGY.deeper) + 2, 1)

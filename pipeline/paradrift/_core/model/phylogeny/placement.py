@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from paradrift._core.model.arrays import Ints
+from paradrift._core.model.arrays import Bools, Ints
 from paradrift._core.model.orthology.depth import Spread
 from paradrift._core.model.orthology.evidence import pair_keys, pairs_within
 from paradrift._core.model.orthology.quartets import Kinship, pooled
@@ -149,15 +149,21 @@ def _by_depth(lineages: Lineages) -> tuple[dict[int, DepthVote], list[Placed]]:
         stretch = [one for one in tree.upwards(lowest) if one <= branch and one not in votes]
         votes |= dict.fromkeys(stretch, vote)
         if times > 1:
-            copies = _copies_beside(lineages, pairs, lowest)
+            copies = _copies_beside(lineages, pairs, lowest, explained > 1)
             by_age = branch_of_age(lineages, copies, stretch[0]) or stretch[0]
             events.append(Placed(min(by_age, branch), times, copies, vote, stretch))
             explained[tree.below(branch)] *= times
     return votes, events
 
 
-def _copies_beside(lineages: Lineages, pairs: list[tuple[int, int]], lowest: int) -> Copies:
-    """The paralogs that anchor to one gene of a sister, and were two genes at the node `lowest`."""
+def _copies_beside(
+    lineages: Lineages, pairs: list[tuple[int, int]], lowest: int, has_later: Bools
+) -> Copies:
+    """The paralogs that anchor to one gene of a sister.
+
+    After a later event, only those that were two genes at the node `lowest`. Elsewhere that test is
+    left out, since it also drops copies that are hard to tell apart, and so the youngest.
+    """
     found: dict[int, list[Ints]] = {}
     for tip, sister in pairs:
         anchors = lineages.relatives.between(tip, sister).anchors
@@ -166,7 +172,8 @@ def _copies_beside(lineages: Lineages, pairs: list[tuple[int, int]], lowest: int
         first, second = (anchors.gene_a[rows] for rows in pairs_within(anchors.gene_b))
         labels = lineages.phylogeny.groups.levels[lowest][tip]
         rows = lineages.relatives.genomes[tip].paralog_rows(first, second)
-        found.setdefault(tip, []).append(rows[(rows >= 0) & (labels[first] != labels[second])])
+        is_later = has_later[tip] & (labels[first] == labels[second])
+        found.setdefault(tip, []).append(rows[(rows >= 0) & ~is_later])
     return {tip: np.unique(np.concatenate(rows)) for tip, rows in found.items()}
 
 
