@@ -126,3 +126,10 @@ def test_positions_beside_a_genome_that_do_not_fit_it_only_warn(tmp_path):
     write(tmp_path / "p.faa", proteins_fasta(GENOME, "g{g}.t{i}"))
     write(tmp_path / "p.bed", "c\t1\t9\tpeak\n")
     assert "were not used" in read(tmp_path).warnings[0]
+
+
+def test_starts_are_not_taken_for_chromosomes(tmp_path):
+    proteins = write(tmp_path / "p.faa", f">g1\n{'MKVLE' * 9}\n")
+    places = write(tmp_path / "places.tsv", "gene\tstart\tend\ng1\t10\t90\n")
+    with pytest.raises(ParadriftError, match="no columns of chromosomes"):
+        read(proteins, positions=places)

@@ -160,7 +160,7 @@ def _columns(table: Table) -> tuple[int, int, int]:
             is_strand = {one: table.rows[0][1].cell(one) in "+-." for one in few}
             chromosome = next((one for one in few if not is_strand[one]), chromosome)
         starts = [one for one in others if one != chromosome and table.has_numbers(one)]
-        if starts:
+        if starts and chromosome != start:  # a column that is titled as the start is no chromosome
             return chromosome, starts[0], int((chromosome, starts[0], table.keys) == (0, 1, [3]))
     raise table.file.error(
         "it has no columns of chromosomes and starts. Give BED, MCScanX's or WGDI's table, or a "
