@@ -6,6 +6,7 @@ import pytest
 from paradrift._core.model.arrays import Pairs
 from paradrift._core.model.orthology.depth import PairBlocks
 from paradrift._core.model.orthology.evidence import Hits
+from paradrift._core.model.orthology.quartets import Kinship
 from paradrift._core.model.synteny.anchors import Axis, DotPlot
 from paradrift._core.model.synteny.completion import complete_blocks
 from paradrift._core.model.synteny.strict import strict_blocks
@@ -34,6 +35,24 @@ def test_orthologs_that_are_placed_by_lot_make_no_blocks():
     one, rng = axis(np.arange(GENES) // 400), np.random.default_rng(0)
     found = [blocks_between(one, one, np.arange(GENES), rng.permutation(GENES)) for _ in range(6)]
     assert sum(len(blocks.sizes) for blocks in found) <= 1
+
+
+@pytest.mark.parametrize(("has_copies", "depth"), [(False, 1), (True, 2)])
+def test_blocks_that_interleave_in_places_are_deep_only_with_second_copies(has_copies, depth):
+    """Every other gene of the first 400 has moved to a second chromosome."""
+    genes = np.arange(GENES)
+    has_moved = (genes < 400) & (genes % 2 == 0)
+    chromosome, ancestor = np.nonzero([~has_moved | (has_copies & (genes % 6 == 0)), has_moved])
+    unchanged = axis(np.zeros(GENES, dtype=int))
+    blocks = blocks_between(axis(chromosome), unchanged, np.arange(len(ancestor)), ancestor)
+    assert blocks.spreads(blocks.is_recent)[0].depth == depth
+
+
+@pytest.mark.parametrize(
+    ("own_share", "losses", "is_separate"), [(0.98, 3.2, True), (0.6, 15, False)]
+)
+def test_the_stronger_of_ages_and_losses_tells_separate_events(own_share, losses, is_separate):
+    assert Kinship(256, own_share, 300, 0.6, 0.5, losses).is_separate == is_separate
 
 
 @pytest.mark.parametrize("copies", [1, 2, 3, 4])

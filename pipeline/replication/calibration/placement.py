@@ -1,7 +1,7 @@
 """Whole-genome duplications placed on the tree, and orthologs, against the truth.
 
 Each run simulates four genomes, (((A, B), C), D), and compares them as a user would, with DIAMOND.
-The rules were developed on seeds under 1,000. Here every setting is drawn anew for each run.
+The rules were developed on other seeds. Here every setting is drawn anew for each run.
 """
 
 import logging
@@ -37,7 +37,7 @@ HARDER = (
     "separate, no outgroup",
     "shared, in contigs of 30 genes",
 )
-_FIRST_SEED = 400_000
+_FIRST_SEED = 500_000
 _REPEATS, _HARDER_REPEATS = 14, 5
 _CONTIG = 30
 _LEAST_RIGHT, _MOST_WRONG = 0.9, 0.05
@@ -167,6 +167,7 @@ def accuracy_table(runs: pd.DataFrame) -> pd.DataFrame:
         for column in ("true_events", "events")
     )
     scored = runs.assign(
+        age_ratio=runs["split"] / runs["true_split"],
         true=[one.total() for one in true],
         right=[(one & other).total() for one, other in zip(true, found, strict=True)],
         wrong=[(other - one).total() for one, other in zip(true, found, strict=True)],
@@ -181,6 +182,7 @@ def accuracy_table(runs: pd.DataFrame) -> pd.DataFrame:
         right_depths=("right_depths", "mean"),
         precision=("precision", "mean"),
         recall=("recall", "mean"),
+        age_ratio=("age_ratio", "mean"),
     )
 
 

@@ -126,9 +126,22 @@ class PairBlocks:
             np.diff(partner[order], prepend=0) > SYNTENY.max_gap
         )
         depth = np.bincount(locus[order][is_new], minlength=len(axis.places) + 1)
-        counts = np.bincount(depth[np.unique(self.loci[side][chosen[self.hits.anchors.block]])])
+        anchored, partners = np.unique(
+            self.loci[side][chosen[self.hits.anchors.block]], return_counts=True
+        )
+        counts = np.bincount(_unless_shuffled(depth[anchored], partners))
         genes = (self.hits.gene_a, self.hits.gene_b)[side][self.hits.is_mutual]
         placed = axis.locus[genes[axis.chromosome[genes] >= 0]]
         return Spread(
             counts / max(counts.sum(), 1), float(np.sum(depth[placed] > 0) / max(len(placed), 1))
         )
+
+
+def _unless_shuffled(depth: Ints, partners: Ints) -> Ints:
+    """Many inversions interleave blocks too, but only in places, and they add no partners to a gene."""
+    common = np.flatnonzero(np.bincount(depth) >= ORTHOLOGY.common_depth * len(depth))
+    top = common.max(initial=0)
+    deep, below = partners[depth >= top], partners[depth == top - 1]
+    if len(deep) < len(below) and deep.mean() - below.mean() < ORTHOLOGY.least_kept:
+        return depth.clip(max=top - 1)
+    return depth

@@ -26,10 +26,10 @@ class Kinship(NamedTuple):
 
     @property
     def is_separate(self) -> bool:
-        """Where nothing tells, one event is the simpler explanation."""
-        error = np.sqrt(2 / 9 / max(self.quartets, 1))
-        least = max(ORTHOLOGY.own_quartets, 1 / 3 + ORTHOLOGY.surprise * error)
-        return bool(self.own_share >= least and not self.has_common_losses)
+        """Where nothing tells, one event is the simpler explanation. Else the stronger sign wins."""
+        surprise = (self.own_share - 1 / 3) / np.sqrt(2 / 9 / max(self.quartets, 1))
+        is_clear = surprise >= max(ORTHOLOGY.surprise, self.surprise)
+        return bool(self.own_share >= ORTHOLOGY.own_quartets and is_clear)
 
     @property
     def has_common_losses(self) -> bool:

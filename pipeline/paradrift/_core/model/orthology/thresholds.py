@@ -42,6 +42,11 @@ class OrthologyThresholds:
     beyond_depth: float = tuned(
         0.5, "It stands out if deeper loci are at most this share of those that have it.", _DEPTHS
     )
+    least_kept: float = tuned(
+        0.1,
+        "A depth that is rarer than the one below it must add so many anchors to a locus.",
+        "the yeasts, and simulated genomes with many inversions",
+    )
     doubt_depth: float = tuned(
         0.1,
         "If this share of both genomes lies two deep, the two may share a duplication.",

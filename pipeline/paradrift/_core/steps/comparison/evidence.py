@@ -118,8 +118,8 @@ def _sisters_event(found: Findings, event: Placed) -> str:
     return (
         f"The duplication in {found.named.some(sisters)} is another one. Where both sides kept two "
         f"copies, each genome's own are nearest to each other for {kinship.own_share:.0%} of genes, "
-        "against a third at most after a shared event, and the two did not lose the same copies more "
-        "often than by chance."
+        "against a third at most after a shared event. Where each kept one, it is the same copy for "
+        f"{kinship.same_share:.0%} of genes, against {kinship.chance_share:.0%} by chance."
     )
 
 
