@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from paradrift._core.model.arrays import Pairs
-from paradrift._core.model.orthology.depth import PairBlocks
+from paradrift._core.model.orthology.depth import PairBlocks, Spread
 from paradrift._core.model.orthology.evidence import Hits
 from paradrift._core.model.orthology.quartets import Kinship
+from paradrift._core.model.orthology.ratios import PairSynteny, Ratio
 from paradrift._core.model.synteny.anchors import Axis, DotPlot
 from paradrift._core.model.synteny.completion import complete_blocks
 from paradrift._core.model.synteny.strict import strict_blocks
@@ -53,6 +54,15 @@ def test_blocks_that_interleave_in_places_are_deep_only_with_second_copies(has_c
 )
 def test_the_stronger_of_ages_and_losses_tells_separate_events(own_share, losses, is_separate):
     assert Kinship(256, own_share, 300, 0.6, 0.5, losses).is_separate == is_separate
+
+
+@pytest.mark.parametrize(("deep", "is_shared"), [(0.13, True), (0.8, False)])
+def test_a_genome_that_is_mostly_single_has_no_separate_event(deep, is_shared):
+    spreads = tuple(Spread(np.array([0, 1 - share, share]), 1) for share in (deep, 0.9))
+    looks_separate = Kinship(126, 0.71, 104, 0.6, 0.5, 3)
+    assert (
+        Ratio(PairSynteny(None, spreads, None), (1, 2), None, looks_separate).is_shared == is_shared
+    )
 
 
 @pytest.mark.parametrize("copies", [1, 2, 3, 4])

@@ -92,7 +92,7 @@ def store_findings(sets: dict[str, Comparison]) -> None:
         {
             "first": pair.a.replace("_", " "),
             "second": pair.b.replace("_", " "),
-            "depth": depth_words(pair) if pair.depth else pair.depth_note,
+            "depth": depth_words(pair) if pair.depth else pair.depth_note.rpartition(": ")[2],
             "orthologs": pair.orthologs,
             "in_blocks": pair.syntenic_orthologs,
             "age": pair.age.value,

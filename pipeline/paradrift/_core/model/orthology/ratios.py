@@ -38,12 +38,16 @@ class PairSynteny:
         return self.covered >= ORTHOLOGY.least_covered
 
     @property
+    def deep(self) -> float:
+        """The share of loci with two regions or more, on the side that has fewer."""
+        return min(one.reaching(2) for one in self.spreads)
+
+    @property
     def is_doubtful(self) -> bool:
         """Both lie deep, as they do after a duplication in each, or one just before their split."""
-        deep = min(one.reaching(2) for one in self.spreads)
         has_quartets = self.quartets.is_recent.sum() >= ORTHOLOGY.fewest_quartets
         least = ORTHOLOGY.doubt_depth if has_quartets else ORTHOLOGY.common_depth
-        return self.is_collinear and deep >= least
+        return self.is_collinear and self.deep >= least
 
 
 class Ratio(NamedTuple):
@@ -54,7 +58,9 @@ class Ratio(NamedTuple):
 
     @property
     def is_shared(self) -> bool:
-        return bool(self.kinship and not self.kinship.is_separate)
+        """One genome's own event makes quartets look separate, if the other has a few older blocks."""
+        both_lie_deep = self.synteny.deep >= ORTHOLOGY.common_depth
+        return bool(self.kinship and not (self.kinship.is_separate and both_lie_deep))
 
 
 def find_ratios(syntenies: dict[Pair, PairSynteny], tree: Tree) -> dict[Pair, Ratio]:

@@ -109,9 +109,9 @@ def _sisters_event(found: Findings, event: Placed) -> str:
     sisters, kinship = list[int](), None
     for sister in tree.below(tree.sister(event.branch)):
         for tip in tree.below(event.branch):
-            one = found.phylogeny.ratios[min(tip, sister), max(tip, sister)].kinship
-            if one and one.is_separate:
-                sisters, kinship = [*sisters, sister], one
+            ratio = found.phylogeny.ratios[min(tip, sister), max(tip, sister)]
+            if ratio.kinship and not ratio.is_shared:
+                sisters, kinship = [*sisters, sister], ratio.kinship
                 break
     if not kinship:
         return ""
