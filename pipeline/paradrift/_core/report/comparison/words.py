@@ -74,7 +74,10 @@ def event_words(comparison: Comparison) -> list[EventWords]:
 def no_event(comparison: Comparison) -> str:
     if any(one.depth for one in comparison.pairs):
         return "No whole-genome duplication was found."
-    return "No whole-genome duplication could be placed, but without a depth none is ruled out."
+    return (
+        "No whole-genome duplication could be placed. That rules none out, because the gene order "
+        "is unknown, or gives no clear count of the regions that match between the genomes."
+    )
 
 
 def depth_words(pair: GenomePair) -> str:
