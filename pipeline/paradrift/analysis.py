@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from paradrift._core.inputs.sources import Source, find_sources
+from paradrift._core.inputs.sources import Source, find_sources, optional_path
 from paradrift._core.run.scheduling import Progress, Run, writing_to
 from paradrift._core.store.database import connect
 from paradrift._core.store.folder_lock import require_locks
@@ -81,17 +81,17 @@ def analyze(
         Path(out),
         Settings(evalue, min_coverage, bin_width, all_isoforms, seed),
         GeneSource(
-            _path(gff),
-            _path(gene_map),
+            optional_path(gff),
+            optional_path(gene_map),
             gene_pattern,
-            _path(positions),
-            _path(cds),
+            optional_path(positions),
+            optional_path(cds),
             genetic_code,
             primary_only,
         ),
-        _path(hits),
-        _path(exclude),
-        _path(ohnologs),
+        optional_path(hits),
+        optional_path(exclude),
+        optional_path(ohnologs),
         threads,
         scheduler,
         complete_search,
@@ -140,7 +140,3 @@ def analyze_all(
         )
     with writing_to(options.out), ExitStack() as stack:
         yield from Run(sources, options, progress, stack).outcomes()
-
-
-def _path(path: PathLike | None) -> Path | None:
-    return None if path is None else Path(path)

@@ -9,6 +9,7 @@ from pathlib import Path
 import pandas as pd
 
 from paradrift._core.inputs.guidance import Wishes
+from paradrift._core.inputs.sources import optional_path
 from paradrift._core.run.whole_comparison import run_comparison
 from paradrift._core.store.database import connect, frame
 from paradrift.options import DEFAULT_OUT, GeneSource, Options, Settings
@@ -96,18 +97,20 @@ def compare(
     Raises:
         ParadriftError: A setting is unusable, or fewer than two genomes can be compared.
     """
-
-    def path(given: _PathLike | None) -> Path | None:
-        return None if given is None else Path(given)
-
     options = Options(
         Path(out),
         Settings(evalue, min_coverage, bin_width, all_isoforms, seed),
         GeneSource(
-            None, path(gene_map), gene_pattern, path(positions), None, genetic_code, primary_only
+            None,
+            optional_path(gene_map),
+            gene_pattern,
+            optional_path(positions),
+            None,
+            genetic_code,
+            primary_only,
         ),
-        exclude=path(exclude),
-        ohnologs=path(ohnologs),
+        exclude=optional_path(exclude),
+        ohnologs=optional_path(ohnologs),
         threads=threads,
         scheduler=scheduler,
         complete_search=complete_search,
@@ -115,7 +118,7 @@ def compare(
         ks_rate=ks_rate,
     )
     given = [Path(one) for one in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
-    wishes = Wishes.read(path(tree), outgroup, split_age)
+    wishes = Wishes.read(optional_path(tree), outgroup, split_age)
     found, errors = run_comparison(given, options, wishes, lambda name, done: None)
     return ComparisonResult(
         **vars(found), errors=errors, database=options.database, report=options.report

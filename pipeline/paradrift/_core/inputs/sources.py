@@ -1,5 +1,6 @@
 """From what the user named (files, folders, archives, standard input) to proteomes' files."""
 
+import os
 import re
 import zipfile
 from collections import Counter, defaultdict
@@ -56,6 +57,10 @@ def find_sources(path: Path) -> list[Source]:
         return _in_archive(path) or [Source(without_endings(path.name), TextFile(path))]
     except OSError as error:
         raise TextFile(path).error(f"{error.strerror}. Check the path.") from error
+
+
+def optional_path(given: str | os.PathLike[str] | None) -> Path | None:
+    return None if given is None else Path(given)
 
 
 def with_companions(path: Path) -> Source | None:

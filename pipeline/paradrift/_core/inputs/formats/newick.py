@@ -14,7 +14,6 @@ class Newick(NamedTuple):
 
     tips: list[str]
     lengths: dict[frozenset[str], float | None]  # of every clade, the whole tree's included
-    sides: list[frozenset[str]]  # the clades at the base: two if the tree is rooted
 
 
 def parse_newick(text: str) -> Newick:
@@ -44,8 +43,7 @@ def parse_newick(text: str) -> Newick:
             [node.name]
         )
         lengths.setdefault(below[node], node.branch_length)
-    base = next((node for node in nodes if len(node.clades) > 1), nodes[0])
-    return Newick(tips, lengths, [below[child] for child in base.clades])
+    return Newick(tips, lengths)
 
 
 def write_newick(children: dict[int, list[int]], labels: list[str], lengths: list[float]) -> str:

@@ -97,7 +97,7 @@ def depth_range(lineages: Lineages, branch: int) -> DepthRange | None:
     for tip in tree.below(branch) if branch != tree.root else ():
         for sister in tree.below(tree.sister(branch)):
             ratio, side = (
-                lineages.phylogeny.ratios[min(tip, sister), max(tip, sister)],
+                lineages.phylogeny.ratio(tip, sister),
                 tip > sister,
             )
             if ratio.depth[side]:
@@ -167,7 +167,7 @@ def _copies_beside(
     found: dict[int, list[Ints]] = {}
     for tip, sister in pairs:
         anchors = lineages.relatives.between(tip, sister).anchors
-        ratio = lineages.phylogeny.ratios[min(tip, sister), max(tip, sister)]
+        ratio = lineages.phylogeny.ratio(tip, sister)
         anchors = anchors[ratio.is_orthologous[anchors.block]]
         first, second = (anchors.gene_a[rows] for rows in pairs_within(anchors.gene_b))
         labels = lineages.phylogeny.groups.levels[lowest][tip]

@@ -51,6 +51,10 @@ class Phylogeny:
         is_beside_root = self.tree.parent[node] == self.tree.root
         return min(split.gene_order or split.proteins, self.root_support if is_beside_root else 1)
 
+    def ratio(self, first: int, second: int) -> Ratio:
+        """Of two genomes in either order. Its own sides stay with the lower genome first."""
+        return self.ratios[min(first, second), max(first, second)]
+
     def depths(self) -> Floats:
         return _depths(self.ratios, self.tree.tips)
 

@@ -109,7 +109,7 @@ def _sisters_event(found: Findings, event: Placed) -> str:
     sisters, kinship = list[int](), None
     for sister in tree.below(tree.sister(event.branch)):
         for tip in tree.below(event.branch):
-            ratio = found.phylogeny.ratios[min(tip, sister), max(tip, sister)]
+            ratio = found.phylogeny.ratio(tip, sister)
             if ratio.kinship and not ratio.is_shared:
                 sisters, kinship = [*sisters, sister], ratio.kinship
                 break

@@ -76,7 +76,7 @@ def _rooted_by(found: Findings) -> str:
 def _lineage_splits(found: Findings) -> Iterator[dict[str, object]]:
     tree = found.tree
     for tip, name in enumerate(found.names):
-        for below in list(tree.upwards(tip))[:-1]:
+        for below in tree.upwards(tip)[:-1]:
             node = tree.parent[below]
             yield {
                 "proteome": name,
