@@ -64,3 +64,11 @@ def test_the_files_are_labelled_repeatable_and_never_replace_others(tmp_path):
 def test_what_cannot_be_simulated_is_explained(tree, event, message):
     with pytest.raises(ParadriftError, match=message):
         simulate_relatives(tree, [event])
+
+
+def test_losses_can_outnumber_gains():
+    sizes = [
+        len(simulate_relatives("(a:1,b:1);", genes=800, length=30, loss_ratio=ratio).orthogroups)
+        for ratio in (0, 3)
+    ]
+    assert sizes == pytest.approx(1_600 * np.exp([0.15, -0.3]), rel=0.06)  # 3 errors

@@ -373,6 +373,7 @@ def _simulate_relatives(
     ] = 0.6,
     gene_rate_spread: Annotated[float, flags.number("The same, of a gene's on one branch.")] = 0.25,
     seed: Annotated[int, flags.count("The same seed gives the same genomes.")] = 0,
+    loss_ratio: Annotated[float, flags.number("Genes lost for each gene copied.")] = 1.0,
 ) -> None:
     """Simulate related genomes with a known tree, orthologs and whole-genome duplications."""
     settings = {name: value for name, value in locals().items() if name not in ("folder", "events")}

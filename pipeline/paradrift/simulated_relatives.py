@@ -38,6 +38,7 @@ _RANGES = {
     "loss_bias": (1, 100),
     "family_rate_spread": (0, 2),
     "gene_rate_spread": (0, 1),
+    "loss_ratio": (0, 10),
     "seed": (0, 2**63 - 1),
 }
 _LONGEST, _MOST_COPIES, _MAX_SITES = 3, 4, 200_000_000
@@ -146,6 +147,7 @@ def simulate_relatives(
     loss_bias: float = World.loss_bias,
     family_rate_spread: float = World.family_rate_spread,
     gene_rate_spread: float = World.gene_rate_spread,
+    loss_ratio: float = World.loss_ratio,
 ) -> SimulatedRelatives:
     """Evolve genomes along a tree, as `paradrift simulate-relatives` does.
 
@@ -159,7 +161,8 @@ def simulate_relatives(
         seed: The same seed gives the same genomes.
         genes, chromosomes: Those of the first genome.
         length: The residues in a typical protein.
-        turnover: Duplications, and losses, per gene and unit of time.
+        turnover: Duplications per gene and unit of time.
+        loss_ratio: The losses for each duplication.
         tandem_share: The share of copies that land beside their parent.
         rearrangement: Inversions and translocations per gene and unit of time.
         retention: The share of families that keep all the copies of an event.
@@ -189,6 +192,7 @@ def simulate_relatives(
         loss_bias,
         family_rate_spread,
         gene_rate_spread,
+        loss_ratio,
     )
     require_ranges(asdict(world) | {"seed": seed}, _RANGES)
     is_text = isinstance(tree, str) and tree.lstrip().startswith("(")

@@ -4,12 +4,13 @@ Genomes are stepped forward, since a doubling's spare copies are lost one by one
 that part in that time go on to lose different ones. Time is in changes per site of the median family.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
-from paradrift._core.model.arrays import Ints
+from paradrift._core.model.arrays import Floats, Ints
 from paradrift._core.model.phylogeny.tree import Tree
 from paradrift._core.model.simulation import genealogy, proteins
 from paradrift._core.model.simulation.simulator import changes_per_substitution, letter_frequencies
@@ -18,7 +19,8 @@ _STEP = 0.005
 _ANCIENT_AGES, _ANCIENT_SHARE = (0.5, 2.0), 0.3  # old paralogs, which every genome starts with
 _MEAN_INVERSION, _TRANSLOCATION_SHARE = 12, 0.3
 _SETTLED = -1
-_GENE = np.dtype([(name, "i8") for name in ("node", "chromosome", "spare_set", "subgenome")])
+_WHOLE_FIELDS = ("node", "chromosome", "spare_set", "subgenome")
+_GENE = np.dtype([*((name, "i8") for name in _WHOLE_FIELDS), ("turnover", "f8")])
 
 
 class Polyploidy(NamedTuple):
@@ -26,6 +28,14 @@ class Polyploidy(NamedTuple):
     before: float  # how far above the branch's young end
     copies: int = 2
     parents_apart: float = 0.0  # of a hybrid: how long before it its other parent branched off
+
+
+class Burst(NamedTuple):
+    """Genes are copied and lost `fold` times as fast between two ages."""
+
+    youngest: float
+    oldest: float
+    fold: float
 
 
 @dataclass(frozen=True)
@@ -43,6 +53,12 @@ class World:
     loss_bias: float = 1.5
     family_rate_spread: float = 0.6
     gene_rate_spread: float = 0.25
+    loss_ratio: float = 1.0  # losses for each duplication, since the root
+    family_turnover_spread: float = 0.0
+    burst: Burst | None = None
+    past: float = (
+        0.0  # of steady turnover before the root, in place of a fixed stock of old paralogs
+    )
 
     @property
     def proteins(self) -> genealogy.Scenario:
@@ -65,6 +81,16 @@ class SimulatedGenome(NamedTuple):
     chromosome: Ints
     sequences: list[proteins.Letters]
     ancestors: dict[int, Ints]  # at each node above, the gene that each descends from, or -1
+
+
+class GeneForest(NamedTuple):
+    """The trees of the living genes, each node after its parent."""
+
+    parent: Ints  # -1 for a family's founder
+    changes: Floats  # on the branch to each node, if its family is the median one
+
+
+Evolver = Callable[[GeneForest, World, np.random.Generator], dict[int, proteins.Letters]]
 
 
 @dataclass
@@ -95,7 +121,7 @@ class _History:
         for node in reversed(range(tree.root)):
             self._end[node] = self._end[tree.parent[node]] + tree.length[node]
         oldest = [self._time(one) - one.parents_apart for one in events]
-        self._start = min([0.0, *oldest]) - _STEP
+        self._start = min([-world.past, *oldest]) - _STEP
         for node in reversed(range(tree.root + 1)):
             self._along(node)
 
@@ -125,7 +151,7 @@ class _History:
 
     def _first_genome(self) -> np.ndarray:
         size, rng, genes = self.world.genes, self.rng, self.genes
-        founders = round(size * (1 - _ANCIENT_SHARE))
+        founders = size if self.world.past else round(size * (1 - _ANCIENT_SHARE))
         genes.parent, genes.born = [-1] * founders, [self._start - _ANCIENT_AGES[1]] * founders
         genes.keeps_copies = rng.random(founders).tolist()
         living = list(range(founders))
@@ -135,6 +161,9 @@ class _History:
         genome = np.zeros(size, dtype=_GENE)
         genome["node"], genome["spare_set"] = rng.permutation(living), _SETTLED
         genome["chromosome"] = np.arange(size) * self.world.chromosomes // size
+        genome["turnover"] = self.world.turnover
+        if spread := self.world.family_turnover_spread:
+            genome["turnover"] *= rng.lognormal(-(spread**2) / 2, spread, size)
         return self._copy(genome, self._start)
 
     def _copy(self, genome: np.ndarray, now: float) -> np.ndarray:
@@ -174,11 +203,18 @@ class _History:
         span, world, rng = steps[1] - steps[0], self.world, self.rng
         for now in steps[1:].tolist():
             genome = self._lose_spares(genome, span)
-            genome = genome[rng.random(len(genome)) >= world.turnover * span]
-            genome = self._duplicate(genome, rng.random(len(genome)) < world.turnover * span, now)
+            gain = span * self._fold(now - span / 2)
+            loss = gain * (world.loss_ratio if now > 0 else 1)
+            genome = genome[rng.random(len(genome)) >= genome["turnover"] * loss]
+            is_copied = rng.random(len(genome)) < genome["turnover"] * gain
+            genome = self._duplicate(genome, is_copied, now)
             for _ in range(rng.poisson(world.rearrangement * span * len(genome))):
                 genome = self._rearrange(genome)
         return genome
+
+    def _fold(self, now: float) -> float:
+        burst, age = self.world.burst, self.tree.age[-1] - now
+        return burst.fold if burst and burst.youngest <= age < burst.oldest else 1
 
     def _lose_spares(self, genome: np.ndarray, span: float) -> np.ndarray:
         """A set loses one copy at a time, and never its last. The first subgenome loses fewest."""
@@ -215,12 +251,15 @@ class _History:
 
 
 def simulate_genomes(
-    tree: Tree, events: list[Polyploidy], world: World, seed: int
+    tree: Tree, events: list[Polyploidy], world: World, seed: int, evolver: Evolver | None = None
 ) -> list[SimulatedGenome]:
+    """An `evolver` makes the proteins at the tips of the genes' trees, in place of our own."""
     history = _History(tree, events, world, seed)
     parent = np.array(history.genes.parent)
     tips = [history.at_node[tip] for tip in range(tree.tips)]
-    sequences = _proteins(history, np.concatenate([genome["node"] for genome in tips]))
+    nodes, forest = _surviving(history, np.concatenate([genome["node"] for genome in tips]))
+    made = (evolver or _own_proteins)(forest, world, history.rng)
+    sequences = {nodes[row]: letters for row, letters in made.items()}
 
     def ancestors(nodes: Ints, among: Ints) -> Ints:
         nodes = nodes.copy()
@@ -241,26 +280,32 @@ def simulate_genomes(
     ]
 
 
-def _proteins(history: _History, living: Ints) -> dict[int, proteins.Letters]:
-    """Only along the lineages that survive. Each branch of a gene's tree has a speed of its own."""
-    genes, world, scenario = history.genes, history.world, history.world.proteins
-    kept = set(living.tolist())
+def _surviving(history: _History, living: Ints) -> tuple[list[int], GeneForest]:
+    """With the node of each row. Each branch of a gene's tree has a speed of its own."""
+    genes, kept = history.genes, set(living.tolist())
     for node in reversed(range(len(genes.parent))):
         if node in kept and genes.parent[node] >= 0:
             kept.add(genes.parent[node])
     nodes = sorted(kept)
     number = {node: row for row, node in enumerate(nodes)} | {-1: -1}
     parent = np.array([number[genes.parent[node]] for node in nodes])
-    spread = world.gene_rate_spread
+    spread = history.world.gene_rate_spread
     changes = history.rng.lognormal(-(spread**2) / 2, spread, len(nodes)) * [
         genes.ended[node] - genes.born[node] for node in nodes
     ]
+    return nodes, GeneForest(parent, changes)
+
+
+def _own_proteins(
+    forest: GeneForest, world: World, rng: np.random.Generator
+) -> dict[int, proteins.Letters]:
+    parent, scenario = forest.parent, world.proteins
     # The proteins' own unit of time counts redraws, at the mean family's speed.
-    changes *= np.exp(world.family_rate_spread**2 / 2) / changes_per_substitution(scenario)
-    age = np.zeros(len(nodes))
+    unit = np.exp(world.family_rate_spread**2 / 2) / changes_per_substitution(scenario)
+    age = np.zeros(len(parent))
     for row in np.flatnonzero(parent >= 0).tolist():
-        age[row] = age[parent[row]] - changes[row]
+        age[row] = age[parent[row]] - forest.changes[row] * unit
     unused = np.zeros_like(parent)
     tree = genealogy.Tree(parent, age, unused, unused > 0, unused)
-    made = proteins.evolve(tree, scenario, letter_frequencies(scenario), history.rng)
-    return {nodes[row]: letters for row, _, letters in made}
+    made = proteins.evolve(tree, scenario, letter_frequencies(scenario), rng)
+    return {row: letters for row, _, letters in made}
