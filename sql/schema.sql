@@ -212,7 +212,7 @@ create table dated_duplications (
     gene_b varchar not null,
     ungapped_identity double not null,  -- The mean identity across the node, gaps aside.
     age double,  -- Amino-acid changes per site along one lineage; null at or below the clock's floor.
-    ks double,  -- Synonymous changes per site between the two genes; null where it is unknown or undefined.
+    ks double,  -- Synonymous changes per site between the two genes, or a node's mean; null if unknown or undefined.
     epoch integer  -- From 1, the youngest; null if too young, too old or between genes too short to count.
 );
 
@@ -241,7 +241,7 @@ create table reading_notes (
     reading varchar not null  -- What was read, merged or left out.
 );
 
--- One row per gene pair whose Ks was computed: the collinear pairs, and one across each node of a family's tree.
+-- One row per gene pair whose Ks was computed: the collinear pairs, and a few across each node of a family's tree.
 create table pair_ks (
     proteome_id integer not null,
     proteome varchar not null,

@@ -141,3 +141,17 @@ def test_the_command_takes_codons_and_a_rate(simulated_fasta, analysed, tmp_path
 def test_a_rate_in_the_wrong_unit_is_refused(planted, tmp_path, rate):
     with pytest.raises(ParadriftError, match="per site and year"):
         paradrift.analyze(planted, tmp_path, ks_rate=rate)
+
+
+def test_a_node_has_the_mean_ks_of_the_pairs_across_it(tmp_path):
+    """One copy has many silent changes, so either single pair would be far from the mean."""
+    ((near, far),) = evolved(0.5, 1, 400, omega=0.3)
+    proteins = np.array(list(STANDARD))
+    silent = np.array([np.flatnonzero(proteins == proteins[codon])[0] for codon in near])
+    genes = {"near": near, "silent": np.where(np.arange(400) % 2, near, silent), "far": far}
+    coded = {name: "".join(CODONS[one] for one in codons) for name, codons in genes.items()}
+    result = paradrift.analyze(write(tmp_path / "cds.fna", fasta(coded)), tmp_path)
+    across = result.pair_ks.query("gene_a == 'far'")["ks"]
+    assert across.max() > 1.2 * across.min()
+    deep = result.dated_duplications.query("gene_a == 'far'")
+    assert deep["ks"].item() == pytest.approx(across.mean())

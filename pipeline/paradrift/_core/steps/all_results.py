@@ -15,7 +15,7 @@ from paradrift._core.model.histogram.both_methods import Fit, fit_paralogy
 from paradrift._core.model.histogram.detection import CEILING, STEP
 from paradrift._core.model.histogram.published import fit_power_law
 from paradrift._core.model.wgd.call import find_doubling, undo_duplications
-from paradrift._core.steps.event_tables import block_results, ks_table, pairs_for_ks
+from paradrift._core.steps.event_tables import block_results, ks_table, node_ks, pairs_for_ks
 from paradrift._core.steps.history_tables import date_stored, history_results
 from paradrift._core.steps.pair_ks import CodonPairs, KsOf
 from paradrift._core.steps.site_counts import gene_sequences, measure_sites
@@ -70,11 +70,9 @@ def compute_results(
     }
     if ohnologs:
         tables["ohnolog_histograms"] = ohnolog_histograms(stored, ohnologs)
-    if ks:
-        tables["pair_ks"], ends = ks_table(stored, ks), ["gene_a_id", "gene_b_id"]
-        tables["dated_duplications"] = tables["dated_duplications"].merge(
-            tables["pair_ks"][[*ends, "ks"]], on=ends, how="left"
-        )
+    if ks and dating:
+        tables["pair_ks"] = ks_table(stored, ks)
+        tables["dated_duplications"]["ks"] = node_ks(dating.nodes, ks)
     return tables
 
 

@@ -22,10 +22,18 @@ Ohnologs = list[tuple[int, int, int]]
 
 
 def pairs_for_ks(nodes: Nodes, blocks: Blocks | None) -> list[Pair]:
-    """One pair across each node of the family trees, and the collinear pairs."""
-    asked = [nodes.pairs, blocks.pairs] if blocks else [nodes.pairs]
+    """A few pairs across each node of the family trees, and the collinear pairs."""
+    asked = [nodes.pairs, nodes.sample().pairs, *([blocks.pairs] if blocks else [])]
     ends = (zip(pairs.gene_a.tolist(), pairs.gene_b.tolist(), strict=True) for pairs in asked)
     return sorted({pair for some in ends for pair in some})
+
+
+def node_ks(nodes: Nodes, found: PairKs) -> Floats:
+    """The mean across each node, as in wgd and ksrates. NaN if half of its pairs' are endless."""
+    across, count = nodes.sample(), len(nodes.identity)
+    ks = found.of(across.pairs.gene_a, across.pairs.gene_b, saturated_too=True)
+    endless = across.means(np.where(np.isnan(ks), np.nan, np.isinf(ks)), count)
+    return np.where(endless < 0.5, across.means(finite(ks), count), np.nan)
 
 
 def ks_table(stored: StoredProteome, found: PairKs) -> pd.DataFrame:

@@ -36,10 +36,11 @@ class PairKs:
     def saturated(self) -> Bools:
         return self.ks > SATURATED_FROM
 
-    def of(self, gene_a: Ints, gene_b: Ints) -> Floats:
-        """The Ks of these pairs: infinite if it is saturated, and NaN if it was not computed."""
+    def of(self, gene_a: Ints, gene_b: Ints, saturated_too: bool = False) -> Floats:
+        """NaN if a pair's Ks was not computed. A saturated one is infinite, unless it is asked for."""
         ends = zip(self.gene_a.tolist(), self.gene_b.tolist(), strict=True)
-        known = dict(zip(ends, np.where(self.saturated, np.inf, self.ks).tolist(), strict=True))
+        values = self.ks if saturated_too else np.where(self.saturated, np.inf, self.ks)
+        known = dict(zip(ends, values.tolist(), strict=True))
         asked = zip(gene_a.tolist(), gene_b.tolist(), strict=True)
         return np.array([known.get(pair, np.nan) for pair in asked], dtype=float)
 

@@ -21,6 +21,7 @@ class HistoryThresholds:
     whole: float = tuned(
         0.8, "A realignment with less of the search's columns has missed its diagonal.", _SIMULATED
     )
+    sampled_pairs: int = tuned(5, "A node's Ks is the mean of so many pairs at most.", RUN_TIME)
     gap_groups: int = tuned(5, "Classes of identity, each with its cost of gaps.", _SIMULATED)
     most_gap_epochs: int = tuned(2, "Gaps may hide so many of the oldest epochs.", _SIMULATED)
 
