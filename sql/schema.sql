@@ -197,7 +197,7 @@ create table clocks (
     clock_source varchar,  -- Where the clock is from: measured or survey; null if there is none.
     clock_families integer not null,  -- The families that gave site patterns.
     young_duplications integer not null,  -- Nodes above 90% identity, which are set aside as many will be lost.
-    steady varchar not null,  -- Whether one steady rate explains the history: yes, no or undecided.
+    steady varchar not null,  -- Whether one steady rate explains all but whole-genome duplications: yes, no or undecided.
     steady_evidence varchar not null  -- The reason for that verdict.
 );
 
@@ -232,6 +232,28 @@ create table history (
     steady_rate double not null,  -- What a steady genome would show, fitted to the epochs outside the burst.
     is_burst boolean not null,  -- True in the run of epochs that stands out above a steady rate.
     is_recent boolean not null  -- True if the epoch counts towards the recent duplication rate.
+);
+
+-- One row per node of a family's tree that a whole-genome duplication made, as a collinear pair across it shows.
+create table event_nodes (
+    proteome_id integer not null,
+    proteome varchar not null,
+    gene_a_id integer not null,
+    gene_b_id integer not null,
+    gene_a varchar not null,
+    gene_b varchar not null,
+    event integer not null
+);
+
+-- One row per epoch of a proteome with a whole-genome duplication, with the rate of its other duplications.
+create table history_without_events (
+    proteome_id integer not null,
+    proteome varchar not null,
+    epoch integer not null,
+    event_duplications integer not null,  -- The epoch's nodes that are from whole-genome duplications.
+    rate double not null,
+    low double not null,
+    high double not null
 );
 
 -- One row per note on how a proteome's files were read.
@@ -380,8 +402,8 @@ create table branches (
     proteome varchar,  -- The proteome at its tip; null for an inner branch.
     length double,  -- In amino-acid changes per site of the median family; null for the root.
     support double,  -- The share of resamples of families whose tree has the branch; null for a tip and the root.
-    gains double,  -- Genes gained on the branch. Null, as they are not measured.
-    losses double,  -- Genes lost on the branch. Null, as they are not measured.
+    gains double,  -- Genes gained by duplication in the families of the root, events aside. An estimate.
+    losses double,  -- Genes lost from those families, the spare copies of events aside. An estimate.
     age double not null,  -- Of its young end: the length from there to the tips, averaged at each split.
     years double  -- The same age in years, with --split-age.
 );
@@ -494,4 +516,101 @@ create table lineage_splits (
     relatives varchar not null,  -- The proteomes that branch off there, in words.
     age double not null,
     ks double  -- The Ks of paralogs as old as the split, given this lineage's speed.
+);
+
+-- One row per comparison and quantity: gain, loss and speed_sd.
+create table comparison_rates (
+    comparison integer not null,
+    quantity varchar not null,  -- gain and loss are per gene and unit of age; speed_sd is the SD of log speeds.
+    value double,
+    low double,
+    high double,
+    reason varchar,
+    note varchar
+);
+
+-- One row per orthogroup with orthologs to measure it by.
+create table family_speeds (
+    comparison integer not null,
+    orthogroup integer not null,
+    speed double not null,  -- How many times as fast as the median orthogroup its proteins change.
+    low double not null,
+    high double not null
+);
+
+-- One row per branch below the root, with its own rates.
+create table branch_rates (
+    comparison integer not null,
+    branch integer not null,
+    gain double,  -- Duplications per gene and unit of age; null on a branch of no length.
+    loss double,  -- Losses per gene and unit of age; null where they cannot be seen, as on a branch from the root.
+    event_losses double  -- Spare copies of a whole-genome duplication that were lost; null above every event.
+);
+
+-- One row per orthogroup that both sides of the root have.
+create table gene_families (
+    comparison integer not null,
+    orthogroup integer not null,
+    gene_family integer not null  -- The orthogroups that paralogs join. It has the number of its largest.
+);
+
+-- One row per gene family and branch on which it grew or shrank by more than that branch's rates explain.
+create table changed_families (
+    comparison integer not null,
+    gene_family integer not null,
+    branch integer not null,
+    genes_before integer not null,  -- Its genes at the branch's old end.
+    genes_after integer not null,  -- Its genes at the young end.
+    expected double not null,  -- What the branch's rates and events would have made of genes_before.
+    q_value double not null  -- The false discovery rate at which it is listed, over all families and branches.
+);
+
+-- One row per proteome in a comparison: the verdict on its history, once the families' speeds are known.
+create table adjusted_histories (
+    comparison integer not null,
+    proteome varchar not null,
+    value double,  -- The recent rate of duplication, per gene and unit of age; null if there is none.
+    low double,
+    high double,
+    reason varchar,
+    note varchar,
+    young_duplications integer not null,  -- Nodes that are younger than the first epoch.
+    steady varchar not null,
+    steady_evidence varchar not null
+);
+
+-- One row per proteome and epoch of that history. Its ages and identities are those of the median family.
+create table adjusted_epochs (
+    comparison integer not null,
+    proteome varchar not null,
+    epoch integer not null,
+    identity_low double not null,
+    identity_high double not null,
+    age_low double not null,
+    age_high double not null,
+    duplications integer not null,
+    rate double not null,
+    low double not null,
+    high double not null,
+    steady_rate double not null,
+    is_burst boolean not null,
+    is_recent boolean not null,
+    event_duplications integer not null,
+    other_rate double not null,  -- The rate without the nodes of whole-genome duplications.
+    other_low double not null,  -- The lower end of its 95% interval.
+    other_high double not null  -- The upper end of that interval.
+);
+
+-- One row per node of a family's tree, dated in the comparison's unit.
+create table adjusted_duplications (
+    comparison integer not null,
+    proteome varchar not null,
+    family integer not null,
+    gene_a varchar not null,
+    gene_b varchar not null,
+    speed double,  -- That of its genes' orthogroups, from the other genomes where they tell; null if unknown.
+    age double,  -- Its age in its own changes, over that speed.
+    epoch integer,  -- Its row of adjusted_epochs; null if it is too young, converted, or too old for its speed.
+    event integer,  -- Its row of placed_events; null for a node of none.
+    is_converted boolean not null  -- True if it is far younger than its event or its orthologs allow.
 );

@@ -1,4 +1,4 @@
-"""Several genomes together: their orthologs, their tree, and each doubling placed on it."""
+"""Several genomes together: their orthologs, their tree, each doubling on it, and gain and loss."""
 
 import os
 from collections.abc import Iterable
@@ -47,6 +47,21 @@ class ComparisonResult(Comparison):
         """Its rows of the table `syntenic_pairs`."""
         return self._table("syntenic_pairs", "proteome_a", "proteome_b")
 
+    @cached_property
+    def family_speeds(self) -> pd.DataFrame:
+        """Its rows of the table `family_speeds`."""
+        query = """
+            select * exclude (comparison) from family_speeds
+            where comparison in (select comparison from branches where proteome = ?) order by all
+        """
+        with connect(self.database) as connection:
+            return frame(connection, query, self.genomes[0].proteome)
+
+    @cached_property
+    def adjusted_duplications(self) -> pd.DataFrame:
+        """Its rows of the table `adjusted_duplications`."""
+        return self._table("adjusted_duplications", "proteome")
+
     def _table(self, table: str, *columns: str) -> pd.DataFrame:
         mine = " and ".join(f"list_contains($1, {column})" for column in columns)
         query = f"select * exclude (comparison) from {table} where {mine} order by all"
@@ -92,7 +107,7 @@ def compare(
         allow_huge_families, positions, genetic_code, primary_only, ks_rate: The same.
 
     Returns:
-        A `ComparisonResult`, with the tree, the pairs of genomes, the events and the tables.
+        A `ComparisonResult`, with the tree, the pairs of genomes, the events, the rates and the tables.
 
     Raises:
         ParadriftError: A setting is unusable, or fewer than two genomes can be compared.

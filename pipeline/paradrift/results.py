@@ -15,6 +15,7 @@ from paradrift._released.paths import moved_names
 
 __all__ = [
     "Branch",
+    "ChangedFamily",
     "Clock",
     "Comparison",
     "Epoch",
@@ -22,6 +23,7 @@ __all__ = [
     "History",
     "LawTest",
     "PlacedEvent",
+    "Rates",
     "Result",
     "Summary",
     "WgdCall",
@@ -39,8 +41,10 @@ class Epoch:
         identity_low, identity_high: The same ends as identities, gaps aside.
         duplications: The nodes of family trees that are dated to it.
         rate: Lasting duplications per ancestral gene and unit of age.
-        steady_rate: What a steady genome would show.
-        is_burst: Whether it is among the epochs that stand out above that.
+        event_duplications: Those of its nodes that are from whole-genome duplications.
+        other_rate: The rate without them.
+        steady_rate: What a steady genome would show of that.
+        is_burst: Whether it is among the epochs that stand out above a steady rate.
     """
 
     age_low: float
@@ -51,6 +55,8 @@ class Epoch:
     rate: Estimate
     steady_rate: float
     is_burst: bool
+    event_duplications: int = field(default=0, kw_only=True)
+    other_rate: Estimate = field(default=_UNKNOWN, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -80,6 +86,7 @@ class History:
 
     Attributes:
         duplication_rate: The recent rate of lasting duplications, per gene and unit of age.
+            Neither it nor the verdict counts whole-genome duplications.
         steady: Whether one steady rate explains the epochs: `yes`, `no` or `undecided`.
         evidence: The reason for that verdict.
         young_duplications: Those above 90% identity, which are set aside.
@@ -194,6 +201,9 @@ class Branch:
         support: The share of resamples of families that have it, or None for a tip and the root.
         age: Of its young end: the length from there to the tips, averaged at each split.
         years: The same in years, or None without `split_age`.
+        gains, losses: The genes duplicated and lost on it, in the families that the root had. They are
+            estimates that leave out whole-genome duplications, or None where they cannot be told.
+        event_losses: The spare copies of such a duplication that were lost on it, or None above all.
     """
 
     branch: int
@@ -203,6 +213,46 @@ class Branch:
     support: float | None
     age: float
     years: float | None
+    gains: float | None = None
+    losses: float | None = None
+    event_losses: float | None = None
+
+
+@dataclass(frozen=True)
+class Rates:
+    """How fast genes come and go on a species tree, whole-genome duplications aside.
+
+    Attributes:
+        gain, loss: Duplications and losses, per gene and unit of age, in the families that the root had.
+        speed_sd: The standard deviation of the logarithm of the families' speeds.
+    """
+
+    gain: Estimate = _UNKNOWN
+    loss: Estimate = _UNKNOWN
+    speed_sd: Estimate = _UNKNOWN
+
+
+@dataclass(frozen=True)
+class ChangedFamily:
+    """A gene family that grew or shrank on a branch by more than that branch's rates explain.
+
+    Attributes:
+        gene_family: Its number in the table `gene_families`, which lists its orthogroups.
+        branch: The number of that `Branch`.
+        genes_before, genes_after: Its genes at the branch's old end, and at its young end.
+        expected: What the branch's rates and events would have made of `genes_before`.
+        q_value: The false discovery rate at which it is listed.
+        gene, description: One of its genes, and the rest of that gene's header or None.
+    """
+
+    gene_family: int
+    branch: int
+    genes_before: int
+    genes_after: int
+    expected: float
+    q_value: float
+    gene: str
+    description: str | None
 
 
 @dataclass(frozen=True)
@@ -257,7 +307,7 @@ class PlacedEvent:
 
 @dataclass(frozen=True)
 class Comparison:
-    """Several genomes' tree, with their pairs and their whole-genome duplications.
+    """Several genomes' tree, with their pairs, their whole-genome duplications and their rates.
 
     Attributes:
         genomes: Each one's own `Summary`, in the order of their names.
@@ -265,6 +315,9 @@ class Comparison:
         rooted_by: How it was rooted, and whether that is a guess.
         branches, pairs, events: Each `Branch`, `GenomePair` and `PlacedEvent`.
         warnings: What may be wrong with the comparison, and what to do about it.
+        rates: The `Rates` of gain and loss.
+        adjusted_histories: Each genome's `History` by its name, dated with the families' speeds.
+        changed_families: Each `ChangedFamily`, the least likely first.
     """
 
     genomes: list[Summary]
@@ -274,13 +327,20 @@ class Comparison:
     pairs: list[GenomePair]
     events: list[PlacedEvent]
     warnings: list[str]
+    rates: Rates = field(default_factory=Rates, kw_only=True)
+    adjusted_histories: dict[str, History] = field(default_factory=dict, kw_only=True)
+    changed_families: list[ChangedFamily] = field(default_factory=list, kw_only=True)
 
     def to_json(self) -> dict[str, Any]:
         """What `paradrift compare --json` prints."""
-        parts = ("tree", "rooted_by", "branches", "pairs", "events", "warnings")
+        parts = ("tree", "rooted_by", "branches", "pairs", "events", "rates", "changed_families")
+        adjusted = to_json(self.adjusted_histories)
         return {
-            "genomes": [one.to_json() for one in self.genomes],
-            **{name: to_json(getattr(self, name)) for name in parts},
+            "genomes": [
+                one.to_json() | {"adjusted_history": adjusted.get(one.proteome)}
+                for one in self.genomes
+            ],
+            **{name: to_json(getattr(self, name)) for name in (*parts, "warnings")},
         }
 
 

@@ -7,7 +7,7 @@ from importlib import import_module
 
 from paradrift.errors import ParadriftError
 
-_CALIBRATIONS = ("histogram", "histories", "clock", "events", "placement")
+_CALIBRATIONS = ("histogram", "histories", "clock", "events", "placement", "rates", "gene_trees")
 
 
 def _parser() -> argparse.ArgumentParser:

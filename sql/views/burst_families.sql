@@ -6,6 +6,7 @@ with counts as (
         count(*) as duplications
     from dated_duplications
     inner join history using (proteome_id, epoch)
+    anti join event_nodes using (proteome_id, gene_a_id, gene_b_id)
     where history.is_burst
     group by all
 )

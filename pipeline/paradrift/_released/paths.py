@@ -108,6 +108,7 @@ MOVED: dict[str, tuple[str, ...]] = {
     "model.history.epochs": ("_core.model.history.epochs",),
     "model.history.fit": (
         "_core.model.history.rates",
+        "_core.model.history.verdict",
         "_released.constants",
     ),
     "model.history.nodes": ("_core.model.history.nodes",),

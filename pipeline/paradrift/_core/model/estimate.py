@@ -1,5 +1,6 @@
 """A number with its interval, or the reason why there is none."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -30,6 +31,14 @@ class Estimate:
     def noting(self, note: str) -> "Estimate":
         """With one more caution in its note."""
         return replace(self, note=f"{self.note}; {note}" if self.note else note)
+
+    def with_error(self, error: float) -> "Estimate":
+        """With its interval widened by an independent error of this SD in its logarithm."""
+        if not self.value or self.low is None or self.high is None:
+            return self
+        with np.errstate(divide="ignore"):
+            down, up = np.hypot(np.log(np.divide([self.low, self.high], self.value)), 1.96 * error)
+        return replace(self, low=self.value / math.exp(down), high=self.value * math.exp(up))
 
     def reaching(self, values: Floats) -> "Estimate":
         """With its interval widened to hold the finite `values`."""

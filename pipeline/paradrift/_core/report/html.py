@@ -106,7 +106,7 @@ def _section(connection: Connection, name: str) -> dict[str, Any]:
     return {
         "summary": summary,
         "about": about,
-        "history": _history(mine("history")),
+        "history": _history(mine("epochs"), mine("wgd_events")),
         "chance_misfit": chance_misfit(connection, name),
         "histogram": with_density(mine("histogram"), "paralog_pairs", genes),
         "curve": with_density(mine("fitted_curves"), "fitted_pairs", genes),
@@ -120,12 +120,12 @@ def _section(connection: Connection, name: str) -> dict[str, Any]:
     }
 
 
-def _history(epochs: pd.DataFrame) -> list[Download]:
+def _history(epochs: pd.DataFrame, events: pd.DataFrame) -> list[Download]:
     if not epochs["duplications"].any():
         return []
     figure, (axes,) = panels(6.2, 2.9)
-    draw_history(axes, epochs)
-    figure.legend(loc="outside lower center", ncols=4)
+    draw_history(axes, epochs, events=dict(zip(events["event"], events["age"], strict=True)))
+    figure.legend(loc="outside lower center", ncols=5)
     return [Download.of_figure("history", figure), Download.of_table("history", epochs)]
 
 

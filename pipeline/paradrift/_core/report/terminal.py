@@ -41,13 +41,17 @@ def _plot(history: History) -> list[str]:
     lines = ["", f"    {'age':<14}{'identity':<10}{'copies':>6}  rate"]
     for epoch in history.epochs:
         rate = epoch.rate.value or 0
+        other = round(_BAR * (epoch.other_rate.value or 0) / highest)
+        bar = ("#" if epoch.is_burst else "=") * other
         lines.append(
             f"    {f'{epoch.age_low:.2f} - {epoch.age_high:.2f}':<14}"
             f"{f'{100 * epoch.identity_high:.0f}-{epoch.identity_low:.0%}':<10}"
             f"{epoch.duplications:>6,}  {rate:<7.3f}"
-            f"{('#' if epoch.is_burst else '=') * round(_BAR * rate / highest)}"
+            f"{bar.ljust(round(_BAR * rate / highest), 'w')}"
         )
     mark = "# marks the epochs above a steady rate. " * any(one.is_burst for one in history.epochs)
+    if any(one.event_duplications for one in history.epochs):
+        mark += "w marks the copies from whole-genome duplications. "
     return [*lines, "", wrapped(f"{mark}{words.AGE_UNIT} {words.NO_LOSS}", 4)]
 
 

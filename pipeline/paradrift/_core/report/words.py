@@ -13,8 +13,8 @@ RATE_UNIT = (
 )
 AGE_UNIT = "An age is in amino-acid changes per site along one lineage. Intervals are 95%."
 NO_LOSS = (
-    "Today's genes show only the duplications that lasted. They cannot tell more loss from less "
-    "gain, so no rate of loss is given."
+    "One genome shows only the duplications that lasted, so it gives no rate of loss. "
+    "paradrift compare measures that, with two relatives or more."
 )
 KINDS = {2: "a doubling", 3: "a triplication"}
 
@@ -155,7 +155,8 @@ def _history_answer(summary: Summary) -> str:
     recent = (
         f"The recent rate cannot be told: {rate.reason}."
         if rate.value is None
-        else f"The recent rate is {with_interval(rate)} lasting duplications per gene and unit of age."
+        else f"The recent rate is {with_interval(rate)} lasting duplications per gene and unit of "
+        "age. Slow families raise it, so the interval reaches down to what an average one would show."
     )
     return f"{_cautioned(recent, rate)} Steady: {history.steady}. {history.evidence}"
 

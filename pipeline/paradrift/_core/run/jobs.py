@@ -16,6 +16,7 @@ from paradrift._core.inputs.proteome import read_proteome
 from paradrift._core.inputs.records import Proteome, SearchRecord, checksum
 from paradrift._core.inputs.sources import Source
 from paradrift._core.inputs.tables.side_tables import read_gene_list, read_ohnologs
+from paradrift._core.store.database import FORMAT_VERSION
 from paradrift._core.wording import a_few, counted
 from paradrift.options import Options, Settings
 
@@ -62,7 +63,8 @@ class Job:
         """Of all that the results depend on."""
         options, proteome = self.options, self.proteome
         chosen = (options.settings, options.complete_search, options.ks_rate, bool(options.hits))
-        about = (__version__, chosen, sorted(self.excluded), self.ohnologs, proteome.genetic_code)
+        release = (__version__, FORMAT_VERSION)
+        about = (release, chosen, sorted(self.excluded), self.ohnologs, proteome.genetic_code)
         proteins = ((one, one.extent, one.evidence.genetic_code) for one in proteome.proteins)
         return checksum(map(repr, chain([about], proteins)))
 

@@ -14,6 +14,7 @@ from paradrift._core.model.families.forest import NO_FAMILY
 from paradrift._core.model.histogram.both_methods import Fit, fit_paralogy
 from paradrift._core.model.histogram.detection import CEILING, STEP
 from paradrift._core.model.histogram.published import fit_power_law
+from paradrift._core.model.history.dating import set_events_apart
 from paradrift._core.model.wgd.call import find_doubling, undo_duplications
 from paradrift._core.steps.event_tables import block_results, ks_table, node_ks, pairs_for_ks
 from paradrift._core.steps.history_tables import date_stored, history_results
@@ -40,6 +41,9 @@ def compute_results(
     wgd, synteny = doubling.verdict, doubling.synteny
     ks = ks_of(pairs_for_ks(dating.nodes, doubling.blocks)) if ks_of and dating else None
     of_blocks, ohnologs = block_results(stored, doubling, dating, ks, ks_rate)
+    if dating and stored.sites and ohnologs:
+        of_events, seed = np.array(stored.renumber(ohnologs)), stored.settings.seed
+        dating = set_events_apart(dating, stored.paralogy, stored.sites, of_events, seed)
     edges = stored.paralogy.pairs[fit.forest]
     by_sites, of_history = history_results(stored, dating)
     methods = {"published": fit.published, "corrected": fit.corrected, **by_sites}

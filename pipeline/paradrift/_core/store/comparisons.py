@@ -1,6 +1,7 @@
 """A comparison's tables: stored whole, and read back as what it found."""
 
 from collections.abc import Iterable
+from dataclasses import fields
 from typing import Any
 
 import pandas as pd
@@ -8,8 +9,16 @@ import pandas as pd
 from paradrift._core.model.estimate import Estimate
 from paradrift._core.store.database import Connection, frame, rows, transaction
 from paradrift._core.store.load import insert_keyed, remove_comparisons
-from paradrift._core.store.summaries import read_summary
-from paradrift.results import Branch, Comparison, GenomePair, PlacedEvent
+from paradrift._core.store.summaries import BURST_FAMILIES, epoch_of, read_summary
+from paradrift.results import (
+    Branch,
+    ChangedFamily,
+    Comparison,
+    GenomePair,
+    History,
+    PlacedEvent,
+    Rates,
+)
 
 
 def store_comparison(
@@ -39,14 +48,16 @@ def comparison_table(connection: Connection, table: str, number: int) -> pd.Data
 
 
 def read_comparison(connection: Connection, number: int, with_genomes: bool = True) -> Comparison:
-    def mine(table: str, order: str = "all", left_out: str = "") -> list[dict[str, Any]]:
-        columns = f"* exclude (comparison, {left_out})"
-        return rows(
-            connection, f"select {columns} from {table} {of_comparison(number)} order by {order}"
+    def mine(table: str, order: str = "all") -> list[dict[str, Any]]:
+        query = (
+            f"select * exclude (comparison) from {table} {of_comparison(number)} order by {order}"
         )
+        return rows(connection, query)
 
     (about,) = mine("comparisons")
-    branches = [Branch(**row) for row in mine("branches", left_out="gains, losses")]
+    spares = {row["branch"]: row["event_losses"] for row in mine("branch_rates")}
+    branches = [Branch(**row, event_losses=spares.get(row["branch"])) for row in mine("branches")]
+    rates = {row.pop("quantity"): Estimate(**row) for row in mine("comparison_rates")}
     carriers = mine("event_genomes")
     events = [
         PlacedEvent(
@@ -80,7 +91,54 @@ def read_comparison(connection: Connection, number: int, with_genomes: bool = Tr
         pairs,
         events,
         [row["warning"] for row in mine("comparison_warnings", "rowid")],
+        rates=Rates(**rates),
+        adjusted_histories=_histories(connection, number, mine("adjusted_histories")),
+        changed_families=_changed_families(connection, number),
     )
+
+
+def _histories(
+    connection: Connection, number: int, verdicts: list[dict[str, Any]]
+) -> dict[str, History]:
+    mine, histories = f"{of_comparison(number)} and proteome = ?", {}
+    behind_burst = f"""
+        select family, genes, duplications, first_gene, description
+        from (
+            select proteome, family, count(*) as duplications
+            from adjusted_duplications join adjusted_epochs using (comparison, proteome, epoch)
+            {mine} and is_burst and event is null group by all
+        ) join family_names using (proteome, family)
+        order by duplications desc, family limit {BURST_FAMILIES}
+    """
+    for row in verdicts:
+        name = row["proteome"]
+        epochs = list(
+            map(epoch_of, rows(connection, f"from adjusted_epochs {mine} order by epoch", name))
+        )
+        histories[name] = History(
+            Estimate(*(row[part.name] for part in fields(Estimate))),
+            *(row["steady"], row["steady_evidence"], row["young_duplications"], epochs),
+            rows(connection, behind_burst, name) if any(one.is_burst for one in epochs) else [],
+        )
+    return histories
+
+
+def _changed_families(connection: Connection, number: int) -> list[ChangedFamily]:
+    """Each is named by a gene of its largest orthogroup: of the branch's own genome, if it has one."""
+    query = f"""
+        select changed.* exclude (comparison), members.gene, description
+        from (from changed_families {of_comparison(number)}) as changed
+        join branches using (comparison, branch)
+        join orthogroups as members
+            on members.comparison = changed.comparison and orthogroup = gene_family
+        join genes on genes.proteome = members.proteome and genes.gene = members.gene
+        qualify row_number() over (
+            partition by gene_family, branch
+            order by members.proteome = branches.proteome desc, members.proteome, members.gene
+        ) = 1
+        order by q_value, gene_family, branch
+    """
+    return [ChangedFamily(**row) for row in rows(connection, query)]
 
 
 def _ages(row: dict[str, Any]) -> tuple[Estimate, Estimate, Estimate]:

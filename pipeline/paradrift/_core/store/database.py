@@ -33,7 +33,7 @@ __all__ = [
     "transaction",
 ]
 log = logging.getLogger(__name__)
-FORMAT_VERSION = 4
+FORMAT_VERSION = 5
 _WAIT_SECONDS = 30
 _CONFIG: dict[str, Any] = {"autoinstall_known_extensions": False}
 

@@ -1,6 +1,7 @@
 """What an analysis found, read back from the database."""
 
 from collections import defaultdict
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +25,7 @@ _COUNTS = (
     "duplicate_pairs",
     "families",
 )
-_BURST_FAMILIES = 10
+BURST_FAMILIES = 10
 
 
 def read_summary(connection: Connection, name: str) -> Summary:
@@ -39,14 +40,13 @@ def read_summary(connection: Connection, name: str) -> Summary:
     (about,) = mine("proteome_id, gene_rule", "proteomes")
     counts = f"select {', '.join(_COUNTS)} from summary {of_proteome(about['proteome_id'])}"
     (dating,) = mine("*", "clocks")
-    epochs = [
-        Epoch(rate=Estimate(row.pop("rate"), row.pop("low"), row.pop("high")), **row)
-        for row in mine("* exclude (proteome_id, proteome, epoch, is_recent)", "history")
-    ]
+    epochs = list(
+        map(epoch_of, rows(connection, "from epochs where proteome = ? order by epoch", name))
+    )
     behind_burst = f"""
         select family, genes, duplications, first_gene, description from burst_families
         {of_proteome(about["proteome_id"])}
-        order by duplications desc, family limit {_BURST_FAMILIES}
+        order by duplications desc, family limit {BURST_FAMILIES}
     """
     return Summary(
         proteome=name,
@@ -71,6 +71,16 @@ def read_summary(connection: Connection, name: str) -> Summary:
             rows(connection, behind_burst) if any(one.is_burst for one in epochs) else [],
         ),
     )
+
+
+def epoch_of(row: dict[str, Any]) -> Epoch:
+    """From a row of `epochs` or of `adjusted_epochs`."""
+    rate, other_rate = (
+        Estimate(*(row[start + part] for part in ("rate", "low", "high")))
+        for start in ("", "other_")
+    )
+    columns = {one.name: row[one.name] for one in fields(Epoch)}
+    return replace(Epoch(**columns), rate=rate, other_rate=other_rate)
 
 
 def _event(row: dict[str, Any]) -> WgdEvent:

@@ -7,6 +7,7 @@ import sys
 import tempfile
 from collections.abc import Iterable
 from dataclasses import dataclass
+from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
@@ -35,7 +36,7 @@ def alignments(families: Iterable[Family]) -> list[dict[str, str]]:
     worker = [
         os.environ.get(PYTHON, sys.executable),
         "-I",
-        Path(__file__).with_name("alisim_worker.py"),
+        str(Path(__file__).with_name("alisim_worker.py")),
     ]
     asked = "".join(f"{json.dumps(one)}\n" for one in families)
     with tempfile.TemporaryDirectory() as folder:
@@ -46,6 +47,10 @@ def alignments(families: Iterable[Family]) -> list[dict[str, str]]:
             f"which needs Python 3.12. Install that anywhere, and name its python in {PYTHON}."
         )
     return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def is_installed() -> bool:
+    return PYTHON in os.environ or find_spec("_piqtree") is not None
 
 
 def family_length(usual: float, rng: np.random.Generator) -> int:

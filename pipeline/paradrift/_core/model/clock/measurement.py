@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from paradrift._core.model.arrays import Bins, Floats
+from paradrift._core.model.clock.exchanges import EXCHANGES
 from paradrift._core.model.clock.law import Clock, age_at
 from paradrift._core.model.clock.patterns import Patterns
 from paradrift._core.model.clock.preferences import LOWEST_FLOOR
@@ -63,6 +64,8 @@ def fit_clock(
         estimates[name] = summarise("gamma" if "gamma" in name else name, point, values).reaching(
             more
         )
+    if (low := estimates["alpha"].low) is not None:
+        estimates["alpha"] = estimates["alpha"].reaching(np.array([EXCHANGES.site_alpha * low]))
     if source == "survey":
         note = (
             f"from the survey: {MIN_FAMILIES} families of three are needed, and it has {families}"

@@ -40,3 +40,18 @@ def date_duplications(paralogy: Paralogy, sites: Sites, surveyed: Floats, seed: 
     nodes, window = Nodes.of(paralogy, family), find_window(paralogy)
     history = fit_history(paralogy, nodes, sites.realigned, window, resampling, clock.versions)
     return Dating(clock, family, nodes, history)
+
+
+def set_events_apart(
+    dating: Dating, paralogy: Paralogy, sites: Sites, ohnologs: Ints, seed: int
+) -> Dating:
+    """Events are found with the clock, so the history is fitted again once they are known.
+
+    Each row of `ohnologs` has two genes and their event, from 1.
+    """
+    resampling = Resampling.draw(dating.family, dating.family[paralogy.pairs.gene_a], seed)
+    history = fit_history(
+        *(paralogy, dating.nodes, sites.realigned, find_window(paralogy), resampling),
+        *(dating.clock.versions, dating.nodes.marked_by(*ohnologs.T)),
+    )
+    return dating._replace(history=history)

@@ -1,10 +1,12 @@
 """Every number that steers the history of duplication."""
 
+import math
 from dataclasses import dataclass
 
 from paradrift._core.model.provenance import RUN_TIME, derived, tuned
 
 _SIMULATED = "simulated proteomes"
+_ALISIM = "genomes from AliSim"
 _REAL = "simulated proteomes, with yeast, human and worm in view"
 
 
@@ -53,7 +55,61 @@ class HistoryThresholds:
     tame_share: float = tuned(
         0.95, "The share of resamples from which the clock's uncertainty is taken.", _SIMULATED
     )
+    horizons: tuple[float, ...] = tuned(
+        (math.inf, 4, 2),
+        "A steady history may fade: at one of these ages, only 37% of its nodes are still found.",
+        _ALISIM,
+    )
+    missed_share: float = tuned(
+        0.25,
+        "For each pair of a doubling, so many more may lie in no block.",
+        "yeast's known pairs",
+    )
+    real_speed_sd: float = tuned(
+        1.0, "The SD of families' log speeds, unless a genome shows that it is less.", "the yeasts"
+    )
+    burst_fold: float = derived(
+        5, "`yes` needs a burst of this height to be ruled out.", "it is that of the calibration"
+    )
+    burst_width: float = derived(
+        0.3, "That burst lasts for this share of its age.", "it is that of the calibration"
+    )
+    ruled_out: float = derived(
+        2, "The standard errors by which it must be ruled out.", "the level of every interval"
+    )
     widest_spread: float = tuned(3, "The largest SD of families' log rates.", _SIMULATED)
+
+    youngest_adjusted: float = derived(
+        0.05, "An adjusted history starts at this age.", "it is 90% identity in the median family"
+    )
+    epoch_ratio: float = derived(
+        1.35, "Each of its epochs ends so many times as old as it starts.", "one holds a burst"
+    )
+    most_epochs: int = tuned(12, "It has so many epochs at most.", _ALISIM)
+    least_at_risk: float = tuned(
+        0.3, "It ends where under this share of the genes is slow enough to be followed.", _ALISIM
+    )
+    horizon_margin: float = tuned(
+        0.1, "A gene is followed down to this far above the search's lowest identity.", _ALISIM
+    )
+    oldest_own_age: float = tuned(1, "And back to this age in its own changes, at most.", _ALISIM)
+    adjusted_recent_nodes: int = derived(
+        200,
+        "Its recent rate takes epochs until they hold so many nodes.",
+        "they give it within 15%",
+    )
+    adjusted_rounds: int = tuned(12, "Rounds of fitting its steady rate.", RUN_TIME)
+    family_spreads: tuple[float, ...] = tuned(
+        (1, 2),
+        "The SDs of families' log rates of duplication that are tried.",
+        "the surveyed genomes",
+    )
+    converted: float = tuned(
+        4, "A pair is called converted if it is known to be this many times as old.", "the yeasts"
+    )
+    converted_changes: int = derived(
+        20, "And if it should then have had so many changes.", "a quarter of them is no chance"
+    )
 
 
 HISTORY = HistoryThresholds()

@@ -1,5 +1,6 @@
 """Paralogs dated in the tree's own unit, so that their ages compare with the splits."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -20,17 +21,21 @@ class Lineages:
     relatives: Relatives
     phylogeny: Phylogeny
     seed: int
+    convert: Callable[[Floats], Floats] = np.asarray  # from the measured clock to the tree's unit
 
     @cached_property
     def ages(self) -> list[Floats]:
         """Of each genome's paralogs, over the speed of their own orthologs; NaN if they have none."""
+        paralogs = [genome.paralogs for genome in self.relatives.genomes]
         return [
-            genome.paralogs.distance / 2 / speeds.of(genome.paralogs.gene_a, genome.paralogs.gene_b)
-            for genome, speeds in zip(self.relatives.genomes, self.phylogeny.speeds, strict=True)
+            self.convert(pairs.distance / 2 / speeds.of(pairs.gene_a, pairs.gene_b))
+            for pairs, speeds in zip(paralogs, self.phylogeny.speeds, strict=True)
         ]
 
-    def age(self, copies: Copies) -> Estimate:
-        return from_versions(self._mean(self._medians(copies, self.ages)), _FEW)
+    def age(self, copies: Copies, varied: Callable[[Floats], Floats] = np.asarray) -> Estimate:
+        """`varied` adds an error that the splits share, and so plays no part in placing it."""
+        versions = self._mean(self._medians(copies, self.ages))
+        return from_versions(None if versions is None else varied(versions), _FEW)
 
     def time(self, copies: Copies, branch: int) -> Floats | None:
         """As a share of the root's, and then resampled. It cannot be later than its branch's end."""

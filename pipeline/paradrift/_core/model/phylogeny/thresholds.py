@@ -19,6 +19,22 @@ class PhylogenyThresholds:
         "With fewer changes than this, a family's speed is drawn towards the usual one.",
         "a count of so few is mostly noise, and is 0 between strains",
     )
+    speed_error: float = tuned(
+        0.15,
+        "However long a protein is, its log speed is unsure by this much.",
+        "genomes from AliSim",
+    )
+    median_error: float = tuned(
+        0.03,
+        "The relative error of the median family's speed, and so of all ages.",
+        "genomes from AliSim",
+    )
+    sure_speed: float = tuned(
+        0.35, "Other genomes alone date a family if they give its log speed this surely.", _EVENTS
+    )
+    usual_blur: float = tuned(
+        0.7, "The SD of log age that speeds leave, where it cannot be measured.", _YEASTS
+    )
     short_branch: float = tuned(
         0.03, "Gene order may overrule a branch under this share of a path across it.", _YEASTS
     )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from paradrift._core.model.arrays import Floats, Ints
+from paradrift._core.model.clock.exchanges import for_real_exchanges
 from paradrift._core.model.clock.law import age_at
 from paradrift._core.model.estimate import LEVEL, Estimate, with_interval
 from paradrift._core.model.resample import REPLICATES
@@ -50,10 +51,12 @@ def date_blocks(
         chosen = group == number
         rows = chosen[blocks.block]
         changed = _medians(1 - identity[rows], blocks.block[rows], seed)
-        versions = _age(1 - changed, np.vstack([clocks[0], clocks[-REPLICATES:]]))
+        own = np.vstack([clocks[0], clocks[-REPLICATES:]])
+        versions, corrected = (_age(1 - changed, one) for one in (own, for_real_exchanges(own)))
+        oldest = np.quantile(corrected[1:], [(1 + LEVEL) / 2])
         copies = count_copies(blocks, chosen, later)
         event = Event(
-            age=with_interval(Estimate(float(versions[0])), versions[1:]),
+            age=with_interval(Estimate(float(versions[0])), versions[1:]).reaching(oldest),
             ks=_median_ks(ks[rows], blocks.block[rows], seed),
             copies=copies.number,
             pairs=int(rows.sum()),

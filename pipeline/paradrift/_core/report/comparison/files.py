@@ -16,6 +16,17 @@ from paradrift._core.store.database import Connection, frame
 from paradrift.results import Comparison
 
 Files = dict[str, Callable[[], str]]
+_TABLES = (
+    *(
+        "branches",
+        "placed_events",
+        "event_genomes",
+        "genome_pairs",
+        "comparison_rates",
+        "branch_rates",
+    ),
+    *("family_speeds", "gene_families", "changed_families", "adjusted_duplications"),
+)
 _LONGEST_NAME = 100  # bytes, as two make a file's name
 _CAFE_LARGE = 100  # genes in one genome, from which CAFE's tutorial sets a family aside
 _CAFE_ROOT, _CAFE_STEPS = 100, 1_000  # CAFE tells branch lengths apart to three decimals
@@ -33,7 +44,7 @@ def comparison_files(connection: Connection, number: int, taken: set[str]) -> Fi
         **_orthogroup_files(connection, number, plain),
         **{
             f"{table}.tsv": partial(tab_separated, comparison_table(connection, table, number))
-            for table in ("branches", "placed_events", "event_genomes", "genome_pairs")
+            for table in _TABLES
         },
     }
     for pair in found.pairs:

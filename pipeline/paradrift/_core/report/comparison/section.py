@@ -5,8 +5,9 @@ from typing import Any
 import pandas as pd
 
 from paradrift._core.model.wgd.thresholds import EVENTS
+from paradrift._core.plots.history import draw_histories
 from paradrift._core.plots.species_tree import draw_lineages, draw_species_tree
-from paradrift._core.report.comparison import words
+from paradrift._core.report.comparison import rate_words, words
 from paradrift._core.report.downloads import Download
 from paradrift._core.store.comparisons import comparison_table, read_comparison
 from paradrift._core.store.database import Connection
@@ -30,10 +31,28 @@ def comparison_section(connection: Connection, number: int) -> dict[str, Any]:
         if shown := names[:: -(-len(names) // _PANELS) or 1]:
             figure = draw_lineages(paralogs, splits, shown, unit)
             lineages[unit] = Download.of_figure(f"lineage_{unit}", figure)
+    epochs = mine("adjusted_epochs")
+    events = mine("event_genomes")[["event", "proteome"]].merge(mine("placed_events"), on="event")
+    dated = [name for name in drawn if epochs.loc[epochs["proteome"] == name, "duplications"].any()]
+    histories = []
+    if shown := dated[:: -(-len(dated) // _PANELS) or 1]:
+        figure = draw_histories(epochs, events, shown)
+        histories = [
+            Download.of_figure("adjusted_histories", figure),
+            Download.of_table("adjusted_epochs", epochs),
+        ]
     listed = found.pairs[:_LISTED_PAIRS]
     return {
         "words": words,
+        "rate_words": rate_words,
         "found": found,
+        "histories": histories,
+        "branch_table": Download.of_table(
+            "branches", mine("branches").merge(mine("branch_rates"), how="left")
+        ),
+        "changed_table": Download.of_table(
+            "changed_families", pd.DataFrame(found.changed_families)
+        ),
         "about": mine("comparisons").iloc[0].to_dict(),
         "genomes": named.tree.tips,
         "tree": Download.of_figure("species_tree", tree),

@@ -1,10 +1,10 @@
-"""A comparison as a terminal shows it: the tree, its events, and the pairs of genomes."""
+"""A comparison as a terminal shows it: the tree, its events, its rates, and the pairs of genomes."""
 
 from collections import Counter
 
 import numpy as np
 
-from paradrift._core.report.comparison import words
+from paradrift._core.report.comparison import rate_words, words
 from paradrift._core.report.terminal import format_summary, wrapped
 from paradrift._core.wording import counted, for_terminal
 from paradrift.results import Comparison
@@ -13,7 +13,7 @@ _TREE_WIDTH, _LISTED_PAIRS = 50, 15
 
 
 def format_comparison(comparison: Comparison, details: bool = False) -> str:
-    """`details` adds every pair, and each genome's own summary."""
+    """`details` adds every branch and pair, and each genome's own summary."""
     lines = [f"The tree of {len(comparison.genomes)} genomes", "", *draw_tree(comparison), ""]
     key = (
         f"A number in square brackets is a whole-genome duplication. {words.SUPPORT} {words.UNITS}"
@@ -24,6 +24,7 @@ def format_comparison(comparison: Comparison, details: bool = False) -> str:
         lines += [wrapped(event.headline), *(wrapped(part, 4) for part in event.evidence), ""]
     if not comparison.events:
         lines += [wrapped(words.no_event(comparison)), ""]
+    lines += ["Gain and loss of genes", "", *_rates(comparison, details)]
     lines += ["Pairs of genomes", "", *_pairs(comparison, details), ""]
     if any(one.depth for one in comparison.pairs):
         lines += [wrapped(words.DEPTH), ""]
@@ -61,13 +62,35 @@ def draw_tree(comparison: Comparison) -> list[str]:
     ]
 
 
+def _table(rows: list[list[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [f"  {'  '.join(map(str.ljust, row, widths))}".rstrip() for row in rows]
+
+
+def _rates(comparison: Comparison, details: bool) -> list[str]:
+    lines = [*map(wrapped, rate_words.rate_sentences(comparison)), ""]
+    if comparison.branches[0].gains is not None:
+        lines += [wrapped(f"{rate_words.RATES} {rate_words.changed_sentence(comparison)}"), ""]
+        if details:
+            lines += [
+                *_table(rate_words.branch_rows(comparison)),
+                "",
+                wrapped(rate_words.COUNTS),
+                "",
+            ]
+    return [
+        *lines,
+        wrapped(rate_words.HISTORIES),
+        "",
+        *_table(rate_words.history_rows(comparison)),
+        "",
+    ]
+
+
 def _pairs(comparison: Comparison, details: bool) -> list[str]:
     pairs = comparison.pairs
     if details or len(pairs) <= _LISTED_PAIRS:
-        rows = words.pair_rows(pairs)
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        lines = [f"  {'  '.join(map(str.ljust, row, widths))}".rstrip() for row in rows]
-        return lines + [
+        return _table(words.pair_rows(pairs)) + [
             "\n" + wrapped(f"{one.a} and {one.b} have no depth. {one.depth_note}")
             for one in pairs
             if one.syntenic_orthologs and not one.depth

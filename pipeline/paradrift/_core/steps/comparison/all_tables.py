@@ -8,23 +8,31 @@ import pandas as pd
 from paradrift._core.model.phylogeny.placement import depth_range, explained_depth
 from paradrift._core.model.phylogeny.thresholds import PHYLOGENY
 from paradrift._core.model.phylogeny.tree import as_split
+from paradrift._core.steps.comparison.adjusted_tables import adjusted_tables
+from paradrift._core.steps.comparison.duplications import Duplications
 from paradrift._core.steps.comparison.evidence import Evidence, weigh
 from paradrift._core.steps.comparison.findings import Findings
 from paradrift._core.steps.comparison.pair_tables import distance_caution, pair_tables
+from paradrift._core.steps.comparison.rate_tables import branch_counts, rate_cautions, rate_tables
 from paradrift._core.steps.comparison.tree_tables import tree_tables
+from paradrift._core.steps.comparison.turnover import Turnover
 from paradrift._core.steps.event_tables import estimate_columns, finite
 from paradrift._core.wording import counted
 
 
 def comparison_tables(found: Findings, warnings: list[str]) -> Iterator[tuple[str, pd.DataFrame]]:
     """A table may come several times. `warnings` are those from before the comparison."""
-    yield from tree_tables(found)
+    turnover = Turnover(found, [Duplications(found, tip) for tip in range(found.tree.tips)])
+    yield from tree_tables(found, branch_counts(turnover))
+    yield from rate_tables(turnover)
+    for one in turnover.duplications:
+        yield from adjusted_tables(one, turnover.growth)
     yield from pair_tables(found)
     evidence = [weigh(found, event) for event in found.events]
     yield "placed_events", pd.DataFrame(_event_rows(found, evidence))
     yield from (("lineage_pairs", _lineage_pairs(found, tip)) for tip in range(found.tree.tips))
     cautions = [*warnings, *found.guidance.warnings, *_cautions(found, evidence)]
-    yield "comparison_warnings", pd.DataFrame({"warning": cautions})
+    yield "comparison_warnings", pd.DataFrame({"warning": [*cautions, *rate_cautions(turnover)]})
 
 
 def _event_rows(found: Findings, evidence: list[Evidence]) -> Iterator[dict[str, object]]:
@@ -36,7 +44,9 @@ def _event_rows(found: Findings, evidence: list[Evidence]) -> Iterator[dict[str,
             "event": number,
             "branch": event.branch + 1,
             "copies": event.copies,
-            **estimate_columns(age=lineages.age(event.pairs), ks=ks, years=years),
+            **estimate_columns(
+                age=lineages.age(event.pairs, found.unit.varied), ks=ks, years=years
+            ),
             "other_branch": None if other is None else other + 1,
             "evidence": text,
         }
@@ -48,7 +58,8 @@ def _lineage_pairs(found: Findings, tip: int) -> pd.DataFrame:
     event = np.full(len(pairs), np.nan)
     for number, one in reversed(list(enumerate(found.events, 1))):
         event[one.pairs.get(tip, [])] = number
-    rows = np.union1d(member.duplications, np.flatnonzero(~np.isnan(event)))
+    across = member.trees.nodes.pairs
+    rows = np.union1d(pairs.find(across.gene_a, across.gene_b), np.flatnonzero(~np.isnan(event)))
     return pd.DataFrame(
         {
             "proteome": member.name,

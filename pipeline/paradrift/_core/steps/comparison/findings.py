@@ -1,6 +1,6 @@
 """All that the model finds among several genomes, which the tables are then made of."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from paradrift._core.inputs.guidance import Clade, Guidance
 from paradrift._core.model.arrays import Floats
 from paradrift._core.model.estimate import Estimate
+from paradrift._core.model.orthology.groups import Labels
 from paradrift._core.model.orthology.ratios import Pair
 from paradrift._core.model.phylogeny.lineages import (
     Lineages,
@@ -15,9 +16,12 @@ from paradrift._core.model.phylogeny.lineages import (
     ks_estimate,
     resampled_medians,
 )
+from paradrift._core.model.phylogeny.orthogroups import find_orthogroups
 from paradrift._core.model.phylogeny.placement import Placed, place_events
 from paradrift._core.model.phylogeny.species_tree import Given, Phylogeny, infer_phylogeny
+from paradrift._core.model.phylogeny.speeds import FamilySpeeds
 from paradrift._core.model.phylogeny.tree import Tree, as_split, clade_of
+from paradrift._core.model.phylogeny.unit import Unit
 from paradrift._core.model.wgd.thresholds import EVENTS
 from paradrift._core.named_tree import NamedTree
 from paradrift._core.steps.comparison.gathering import Gathered
@@ -43,8 +47,29 @@ class Findings:
         return Given(frozenset({*map(split, self.guidance.clades), root or 0}) - {0}, root)
 
     @cached_property
+    def _measured(self) -> Lineages:
+        """On the measured clock, where all but the ages is decided."""
+        relatives = self.gathered.relatives
+        return Lineages(relatives, infer_phylogeny(relatives, self.given, self.seed), self.seed)
+
+    @cached_property
+    def orthogroups(self) -> Labels:
+        return find_orthogroups(self._measured, [one.is_covered for one in self.gathered.members])
+
+    @cached_property
+    def speeds(self) -> FamilySpeeds:
+        unit = Unit(self.gathered.clock, self.gathered.alpha_error)
+        return FamilySpeeds(
+            self.gathered.relatives, self._measured.phylogeny, self.orthogroups, unit
+        )
+
+    @cached_property
+    def unit(self) -> Unit:
+        return replace(self.speeds.unit, scale=self.speeds.median)
+
+    @cached_property
     def phylogeny(self) -> Phylogeny:
-        return infer_phylogeny(self.gathered.relatives, self.given, self.seed)
+        return self.unit.convert(self._measured.phylogeny)
 
     @property
     def tree(self) -> Tree:
@@ -56,11 +81,11 @@ class Findings:
 
     @cached_property
     def lineages(self) -> Lineages:
-        return Lineages(self.gathered.relatives, self.phylogeny, self.seed)
+        return Lineages(self.gathered.relatives, self.phylogeny, self.seed, self.unit.age)
 
     @cached_property
     def events(self) -> list[Placed]:
-        return place_events(self.lineages, [one.events for one in self.gathered.members])
+        return place_events(self._measured, [one.events for one in self.gathered.members])
 
     @cached_property
     def split_ks(self) -> dict[Pair, Estimate]:

@@ -2,11 +2,15 @@
 
 from dataclasses import dataclass
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
 from paradrift._core.model.arrays import Bools, Floats, Ints
 from paradrift._core.model.clock.law import Clock, age_at
+from paradrift._core.model.families.forest import families_of
+from paradrift._core.model.histogram.detection import find_window
+from paradrift._core.model.history.nodes import Nodes
 from paradrift._core.model.orthology.evidence import Genome, Hits, Matches, Relatives
 from paradrift._core.model.orthology.thresholds import ORTHOLOGY
 from paradrift._core.model.phylogeny.placement import OwnEvent
@@ -16,7 +20,15 @@ from paradrift._core.steps.event_tables import without_gaps
 from paradrift._core.steps.history_tables import surveyed_clocks
 from paradrift._core.store.between import fetch_best_hits
 from paradrift._core.store.database import Connection, frame, of_proteome, rows
-from paradrift._core.store.fetch import fetch_proteome
+from paradrift._core.store.fetch import StoredProteome, fetch_proteome
+
+
+class FamilyTrees(NamedTuple):
+    family: Ints  # of each gene
+    nodes: Nodes
+    identity: Floats  # of each node, without gaps
+    lowest_identity: float  # at which the search finds practically every pair
+    is_long: Bools  # of each gene: whether it is long enough for that
 
 
 @dataclass(frozen=True)
@@ -27,8 +39,8 @@ class Member:
     gene_names: np.ndarray
     genome: Genome
     is_covered: Bools  # of each of its paralogs: whether they align over most of their length
-    duplications: Ints  # rows of its paralogs, one across each node of the family trees
     events: list[OwnEvent]
+    trees: FamilyTrees
 
 
 @dataclass(frozen=True)
@@ -36,6 +48,7 @@ class Gathered:
     members: list[Member]
     relatives: Relatives
     clock: Clock
+    alpha_error: float
 
     @property
     def names(self) -> list[str]:
@@ -50,7 +63,18 @@ def gather(connection: Connection, names: list[str]) -> Gathered:
         (a, b): _hits(connection, members[a], members[b], clock)
         for a, b in combinations(range(len(names)), 2)
     }
-    return Gathered(members, Relatives([one.genome for one in members], hits), clock)
+    relatives = Relatives([one.genome for one in members], hits)
+    return Gathered(members, relatives, clock, _alpha_error(connection, names))
+
+
+def _alpha_error(connection: Connection, names: list[str]) -> float:
+    """Of its logarithm. Relatives share their families, so together they know it little better."""
+    query = """
+        select median(ln(high / value)) / 2 as error from estimates
+        where method = 'clock' and quantity = 'alpha' and list_contains(?, proteome)
+    """
+    error = rows(connection, query, names)[0]["error"]
+    return float(np.log(surveyed_clocks()[:, 0]).std() if error is None else error)
 
 
 def _common_clock(connection: Connection, names: list[str]) -> Clock:
@@ -104,10 +128,25 @@ def _member(connection: Connection, name: str, clock: Clock) -> Member:
     gene_names = stored.genes["gene"].to_numpy()
     whole = stored.paralogy.pairs
     is_covered = np.isin(np.arange(len(pairs)), paralogs.find(whole.gene_a, whole.gene_b))
-    nodes, _ = listed(f"select gene_a_id, gene_b_id, null from dated_duplications {mine}")
     return Member(
-        name, stored.proteome_id, stored.gene_ids, gene_names, genome, is_covered, nodes, events
+        name,
+        stored.proteome_id,
+        stored.gene_ids,
+        gene_names,
+        genome,
+        is_covered,
+        events,
+        _trees(stored),
     )
+
+
+def _trees(stored: StoredProteome) -> FamilyTrees:
+    paralogy = stored.paralogy
+    family, window = families_of(paralogy), find_window(paralogy)
+    nodes = Nodes.of(paralogy, family)
+    identity = nodes.without_gaps(stored.sites.realigned) if stored.sites else nodes.identity
+    is_long = paralogy.gene_lengths >= window.min_length
+    return FamilyTrees(family, nodes, identity, window.floor / 100, is_long)
 
 
 def _hits(connection: Connection, first: Member, second: Member, clock: Clock) -> Hits:

@@ -25,7 +25,7 @@ def pair_tables(found: Findings) -> Iterator[tuple[str, pd.DataFrame]]:
         names = {"proteome_a": found.names[a], "proteome_b": found.names[b]}
         tables = {"orthologs": _orthologs(found, a, b), **_blocks(found, a, b)}
         yield from ((name, table.assign(**names)) for name, table in tables.items())
-        age = from_versions(found.phylogeny.distances[:, column] / 2, "")
+        age = from_versions(found.unit.varied(found.phylogeny.distances[:, column] / 2), "")
         ks, (depth_a, depth_b) = found.split_ks[a, b], found.phylogeny.ratios[a, b].depth
         years = found.years(found.times[:, found.tree.ancestor((a, b))], ks)
         rows.append(
@@ -72,11 +72,11 @@ def _orthologs(found: Findings, a: int, b: int) -> pd.DataFrame:
 
 def _blocks(found: Findings, a: int, b: int) -> dict[str, pd.DataFrame]:
     anchors, ratio = found.gathered.relatives.hits[a, b].anchors, found.phylogeny.ratios[a, b]
-    sizes = ratio.synteny.blocks.sizes
+    sizes, own_age = ratio.synteny.blocks.sizes, found.unit.own_age
     blocks = {
         "block": np.arange(len(sizes)) + 1,
         "pairs": sizes,
-        "age": medians_by(anchors.block, anchors.distance / 2, len(sizes)),
+        "age": medians_by(anchors.block, own_age(anchors.distance / 2), len(sizes)),
         "ks": finite(medians_by(anchors.block, anchors.ks, len(sizes))),
         "is_orthologous": ratio.is_orthologous,
     }
@@ -85,7 +85,7 @@ def _blocks(found: Findings, a: int, b: int) -> dict[str, pd.DataFrame]:
         "gene_a": found.gathered.members[a].gene_names[kept.gene_a],
         "gene_b": found.gathered.members[b].gene_names[kept.gene_b],
         "block": kept.block + 1,
-        "age": kept.distance / 2,
+        "age": own_age(kept.distance / 2),
         "ks": finite(kept.ks),
     }
     return {"cross_blocks": pd.DataFrame(blocks), "syntenic_pairs": pd.DataFrame(pairs)}

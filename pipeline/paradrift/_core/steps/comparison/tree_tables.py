@@ -8,12 +8,13 @@ import pandas as pd
 
 from paradrift import __version__
 from paradrift._core.inputs.formats.newick import quoted, write_newick
+from paradrift._core.model.arrays import Floats
 from paradrift._core.model.estimate import Estimate
-from paradrift._core.model.phylogeny.orthogroups import find_orthogroups
 from paradrift._core.steps.comparison.findings import Findings
 
 
-def tree_tables(found: Findings) -> Iterator[tuple[str, pd.DataFrame]]:
+def tree_tables(found: Findings, counts: dict[str, Floats]) -> Iterator[tuple[str, pd.DataFrame]]:
+    """`counts` are further columns of `branches`."""
     tree, names = found.tree, found.names
     inner = range(tree.tips, tree.root)
     support = {node: found.phylogeny.support_of(node) for node in inner}
@@ -40,10 +41,9 @@ def tree_tables(found: Findings) -> Iterator[tuple[str, pd.DataFrame]]:
         }
         for node in range(tree.root + 1)
     ]
-    yield "branches", pd.DataFrame(branches)
+    yield "branches", pd.DataFrame(branches).assign(**counts)
     yield "lineage_splits", pd.DataFrame(_lineage_splits(found))
-    members = found.gathered.members
-    groups = find_orthogroups(found.lineages, [one.is_covered for one in members])
+    members, groups = found.gathered.members, found.orthogroups
     for tip, one in enumerate(members):
         table = pd.DataFrame(
             {"orthogroup": groups[tip], "proteome": one.name, "gene": one.gene_names}

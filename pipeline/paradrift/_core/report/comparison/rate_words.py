@@ -1,0 +1,86 @@
+"""Gain, loss and the adjusted histories in plain words, for the terminal and the report alike."""
+
+from paradrift._core.model.estimate import Estimate
+from paradrift._core.report.comparison.words import named_tree
+from paradrift._core.report.words import with_interval
+from paradrift._core.wording import counted, figure
+from paradrift.results import Comparison
+
+RATES = (
+    "These rates count duplications and losses in the gene families that the root had. They leave out "
+    "whole-genome duplications, and families that arose or were transferred later."
+)
+HISTORIES = (
+    "A genome's own duplications are dated with each family's speed, as its orthologs show it. The "
+    "recent rate is per gene and unit of age, and steady says whether one rate explains all the ages."
+)
+COUNTS = (
+    "The counts are estimates, and those of a genome's own branch include the errors of its annotation. "
+    "No loss can be seen on the two branches from the root, so they are given the rate of the others. "
+    "Spare copies are those that a whole-genome duplication made."
+)
+
+
+def rate_sentences(comparison: Comparison) -> list[str]:
+    rates = comparison.rates
+    return [
+        _sentence(rates.gain, "The rate of gain", "is {} duplications per gene and unit of age"),
+        _sentence(rates.loss, "The rate of loss", "is {} per gene and unit of age"),
+        _sentence(
+            rates.speed_sd, "The spread of the families' speeds", "is {}, as the SD of their logs"
+        ),
+    ]
+
+
+def _sentence(estimate: Estimate, name: str, text: str) -> str:
+    if estimate.value is None:
+        return f"{name} cannot be told: {estimate.reason}."
+    return f"{name} {text.format(with_interval(estimate))}{f'; {estimate.note}' * bool(estimate.note)}."
+
+
+def history_rows(comparison: Comparison) -> list[list[str]]:
+    """The headings first, here and below."""
+    return [["Genome", "Recent rate", "Steady"]] + [
+        [
+            name,
+            "unknown" if one.duplication_rate.reason else with_interval(one.duplication_rate),
+            one.steady,
+        ]
+        for name, one in comparison.adjusted_histories.items()
+    ]
+
+
+def branch_rows(comparison: Comparison) -> list[list[str]]:
+    named = named_tree(comparison)
+    rows = [["Branch to", "Length", "Gained", "Lost", "Spare copies lost"]]
+    for one in comparison.branches[:-1]:
+        counts = (
+            "" if n is None else f"{n:,.0f}" for n in (one.gains, one.losses, one.event_losses)
+        )
+        rows.append([named.clade(one.branch - 1), figure(one.length or 0), *counts])
+    columns = [column for column in zip(*rows, strict=True) if any(column[1:])]
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def changed_sentence(comparison: Comparison) -> str:
+    changes = comparison.changed_families
+    if not changes:
+        return "No gene family is found to have grown or shrunk by more than chance explains."
+    grown = sum(one.genes_after > one.expected for one in changes)
+    families = counted(len({one.gene_family for one in changes}), "gene family", "gene families")
+    return (
+        f"{families} changed on some branch by more than chance explains, at a false discovery rate of "
+        f"5%: {grown:,} times to more genes than expected, and {len(changes) - grown:,} to fewer."
+    )
+
+
+def changed_rows(comparison: Comparison, most: int) -> list[list[str]]:
+    named = named_tree(comparison)
+    return [["Family", "One of its genes", "On the branch to", "Before", "After", "Expected"]] + [
+        [
+            *(str(one.gene_family), f"{one.gene} {one.description or ''}".strip()[:70]),
+            *(named.clade(one.branch - 1), f"{one.genes_before:,}", f"{one.genes_after:,}"),
+            f"{one.expected:,.1f}",
+        ]
+        for one in comparison.changed_families[:most]
+    ]
