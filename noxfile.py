@@ -78,7 +78,7 @@ def data(session: nox.Session) -> None:
 @nox.session
 def align(session: nox.Session) -> None:
     """Make the snapshot from the sequences, or compare the two with --check."""
-    is_diamond_enough = {"--check", "--lists", "--sites"} & set(session.posargs)
+    is_diamond_enough = {"--check", "--lists", "--sites", "--relatives"} & set(session.posargs)
     install(session, "data" if is_diamond_enough else "aligners")
     python(session, "replication", "align", *session.posargs)
 

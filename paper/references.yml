@@ -118,3 +118,31 @@ treangen:
   date: 2011
   page-range: e1001284
   parent: { type: periodical, title: PLoS Genetics, volume: 7 }
+hahn:
+  type: article
+  title: Estimating the tempo and mode of gene family evolution from comparative genomic data
+  author: ["Hahn, M. W.", "De Bie, T.", "Stajich, J. E.", "Nguyen, C.", "Cristianini, N."]
+  date: 2005
+  page-range: 1153-1160
+  parent: { type: periodical, title: Genome Research, volume: 15 }
+han:
+  type: article
+  title: Estimating gene gain and loss rates in the presence of error in genome assembly and annotation using CAFE 3
+  author: ["Han, M. V.", "Thomas, G. W. C.", "Lugo-Martinez, J.", "Hahn, M. W."]
+  date: 2013
+  page-range: 1987-1997
+  parent: { type: periodical, title: Molecular Biology and Evolution, volume: 30 }
+rabier:
+  type: article
+  title: "Detecting and locating whole genome duplications on a phylogeny: a probabilistic approach"
+  author: ["Rabier, C.-E.", "Ta, T.", "Ané, C."]
+  date: 2014
+  page-range: 750-762
+  parent: { type: periodical, title: Molecular Biology and Evolution, volume: 31 }
+alisim:
+  type: article
+  title: "AliSim: a fast and versatile phylogenetic sequence simulator for the genomic era"
+  author: ["Ly-Trong, N.", "Naser-Khdour, S.", "Lanfear, R.", "Minh, B. Q."]
+  date: 2022
+  page-range: msac092
+  parent: { type: periodical, title: Molecular Biology and Evolution, volume: 39 }

@@ -542,6 +542,7 @@ create table family_speeds (
 create table branch_rates (
     comparison integer not null,
     branch integer not null,
+    genes double not null,  -- The genes that its rates rest on, on average along the branch.
     gain double,  -- Duplications per gene and unit of age; null on a branch of no length.
     loss double,  -- Losses per gene and unit of age; null where they cannot be seen, as on a branch from the root.
     event_losses double  -- Spare copies of a whole-genome duplication that were lost; null above every event.
@@ -609,6 +610,7 @@ create table adjusted_duplications (
     gene_a varchar not null,
     gene_b varchar not null,
     speed double,  -- That of its genes' orthogroups, from the other genomes where they tell; null if unknown.
+    is_outside_speed boolean not null,  -- True for an event's node whose speed is from genomes without the event.
     age double,  -- Its age in its own changes, over that speed.
     epoch integer,  -- Its row of adjusted_epochs; null if it is too young, converted, or too old for its speed.
     event integer,  -- Its row of placed_events; null for a node of none.

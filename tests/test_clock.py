@@ -134,7 +134,7 @@ def test_one_wild_family_does_not_decide_it():
 def test_too_few_families_lean_on_the_survey():
     fit = fitted(drawn_sets(Preferences, 2, 0.05, 9, np.random.default_rng(6)))
     alpha = fit.estimates["alpha"]
-    assert (fit.source, alpha.low, alpha.value, alpha.high) == ("survey", 0.7, 0.8, 0.9)
+    assert (fit.source, alpha.low, alpha.value, alpha.high) == ("survey", 0.72 * 0.7, 0.8, 0.9)
     assert "from the survey" in alpha.note
 
 

@@ -55,9 +55,9 @@ def test_the_tree_the_depths_and_the_events_are_the_true_ones(compared):
 
 
 def test_ages_and_years_are_near_the_truth(compared):
-    # The clock knows nothing of the simulator's unequal exchanges, and runs up to a quarter slow.
+    # So few and so short proteins give the median family's speed only to about 6%.
     ages = [one.age.value for one in (*compared.events, *compared.pairs[:2])]
-    assert ages == pytest.approx([0.08, 0.1, 0.06, 0.14], rel=0.25)
+    assert ages == pytest.approx([0.08, 0.1, 0.06, 0.14], rel=0.18)
     assert compared.pairs[0].years.value == pytest.approx(10e6)
     assert compared.events[1].years.value == pytest.approx(10e6 * 0.1 / 0.06, rel=0.25)
 

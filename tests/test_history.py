@@ -1,6 +1,7 @@
 """The history on simulated genomes, from their true pairs and through `analyze`."""
 
 import json
+import re
 from dataclasses import replace
 
 import duckdb
@@ -14,6 +15,7 @@ from paradrift._core.model.clock.law import age_at
 from paradrift._core.model.history.nodes import Nodes, Realigned
 from paradrift._core.model.simulation import simulator
 from paradrift._core.model.simulation.genealogy import Kind, Scenario
+from paradrift._core.report.terminal import format_summary
 from replication.calibration.clock import from_true_pairs
 
 STEADY = Scenario(3_000, 200, alpha=1, turnover=0.16, identity_floor=0.2)
@@ -27,7 +29,7 @@ def test_a_steady_genome_gives_its_rate_without_the_short_lived_copies(young_sha
     assert found.clock.identity_floor.value == pytest.approx(0.2, abs=0.03)
     assert found.corrected["alpha"].high < 0.8  # the histogram credits the floor to alpha
     history = found.history
-    assert history.steady == "yes"
+    assert history.steady == ("undecided" if young_share else "yes")  # their number is unsure
     assert history.duplication_rate.low < RATE < history.duplication_rate.high < 1.6 * RATE
     assert (history.young_duplications > 300) == bool(young_share)
     truths = [RATE / (1 + RATE * (one.age_low + one.age_high) / 2) for one in history.epochs]
@@ -46,6 +48,41 @@ def test_a_burst_is_dated_and_kept_out_of_the_recent_rate():
     assert 0.2 < burst[0].age_low < 0.5 * 0.8 < burst[-1].age_high < 0.8
     assert history.duplication_rate.low < RATE < history.duplication_rate.high < 1.6 * RATE
     assert "spread over" in history.evidence
+
+
+@pytest.mark.parametrize("burst", [{}, {"burst_age": 0.4, "burst_width": 0.12}])
+def test_at_real_speeds_one_genome_cannot_tell_and_says_what_would(burst):
+    history = from_true_pairs(
+        simulator.run(replace(STEADY, family_rate_spread=0.9, **burst), 3)
+    ).history
+    assert history.steady == "undecided"
+    assert "Related genomes would settle it" in history.evidence
+    assert history.duplication_rate.value > 1.7 * RATE  # slow families look young
+    assert history.duplication_rate.low < RATE * (1.5 if burst else 1)
+
+
+def test_the_intervals_hold_the_truth_under_real_exchange_rates():
+    found = from_true_pairs(simulator.run(replace(STEADY, real_exchanges=True), 4))
+    assert found.clock.alpha.low < 1 < found.clock.alpha.high
+    assert found.history.duplication_rate.low < RATE < found.history.duplication_rate.value
+
+
+def test_a_doubling_is_set_apart_and_is_no_burst(tmp_path):
+    settings = {"genes": 900, "length": 120, "family_rate_spread": 0, "retention": 0.4}
+    paradrift.simulate_relatives("(a:0.3,b:0);", ["a:0.2"], **settings).write(tmp_path / "in")
+    text = (tmp_path / "in" / "a.faa").read_text()
+    found = paradrift.analyze(tmp_path / "in" / "a.faa", tmp_path)
+    history, (event,) = found.history, found.events
+    # Real exchange rates make an event look young, so its interval reaches farther up than down.
+    assert event.age.high / event.age.value > event.age.value / event.age.low
+    assert not any(one.is_burst for one in history.epochs if one.event_duplications)
+    assert "are from whole-genome duplication, and are set apart" in history.evidence
+    assert sum(one.event_duplications for one in history.epochs) > 0.8 * event.pairs
+    peak = max(history.epochs, key=lambda one: one.rate.value)
+    assert peak.rate.value > 4 * peak.other_rate.value
+    assert "www" in format_summary(found)
+    unordered = paradrift.analyze(write(tmp_path / "b.faa", re.sub(" chr=.*", "", text)), tmp_path)
+    assert max(unordered.history.epochs, key=lambda one: one.rate.value).is_burst
 
 
 @pytest.fixture(scope="module")

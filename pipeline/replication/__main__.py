@@ -31,6 +31,7 @@ def _parser() -> argparse.ArgumentParser:
     part.add_argument("--lists", action="store_true", help="only count with the gene lists")
     part.add_argument("--sites", action="store_true", help="only count site patterns, gaps and Ks")
     part.add_argument("--peers", action="store_true", help="only run IQ-TREE, PAML and MAFFT")
+    part.add_argument("--relatives", action="store_true", help="only search between the relatives")
     align.add_argument("--other-release", action="store_true", help="accept other checksums")
     calibrate = commands.add_parser("calibrate")
     calibrate.add_argument("only", nargs="?", choices=_CALIBRATIONS, help="all if none")
@@ -90,7 +91,7 @@ def _verify(names: list[str], record: bool) -> list[str]:
 
 
 def _align(given: argparse.Namespace) -> list[str]:
-    from replication.datasets import align, check, list_counts, site_counts
+    from replication.datasets import align, check, compared, list_counts, site_counts
 
     if given.peers:
         from replication.datasets import iqtree, orthologs, paml
@@ -98,6 +99,11 @@ def _align(given: argparse.Namespace) -> list[str]:
         iqtree.refresh()
         orthologs.refresh()
         paml.refresh()
+        return []
+    if given.relatives:
+        if given.check or given.names:
+            return ["--relatives searches all the pairs anew, and takes neither names nor --check."]
+        compared.refresh(given.other_release)
         return []
     selection, problems = align.chosen(given.names), []
     if not (given.lists or given.sites):
@@ -110,6 +116,8 @@ def _align(given: argparse.Namespace) -> list[str]:
     for counts, is_left_out in ((site_counts, given.lists), (list_counts, given.sites)):
         if not is_left_out:
             problems += counts.refresh(selection, given.other_release, given.check)
+    if not (given.names or given.check or given.lists or given.sites):
+        compared.refresh(given.other_release)
     return problems
 
 

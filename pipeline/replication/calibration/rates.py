@@ -15,13 +15,15 @@ import pandas as pd
 from paradrift._core.inputs.guidance import Wishes
 from paradrift._core.model.estimate import Estimate
 from paradrift._core.run.whole_comparison import run_comparison
-from paradrift._core.store.database import connect
+from paradrift._core.store.database import connect, frame
 from paradrift.options import Options
 from paradrift.results import Comparison
 from replication import paths
 from replication.calibration.outside import alisim, worlds
 from replication.calibration.outside.worlds import BURST, MAIN, SPEED_SD, STEADY, Run
 from replication.calibration.runs import store_or_check
+from replication.calibration.slopes import slopes
+from replication.calibration.transfers import new_paralogs
 
 log = logging.getLogger(__name__)
 RUNS = paths.CALIBRATION / "rates.csv"
@@ -70,13 +72,22 @@ def measure(run: Run) -> dict[str, Any]:
         "gain": (found.rates.gain, on_tree),
         "loss": (found.rates.loss, on_tree * truth.world.loss_ratio),
     }
+    if truth.events and found.events and alone.events:
+        age = truth.tree.age[truth.events[0].branch] + truth.events[0].before
+        pairs |= {"lone_event": (alone.events[0].age, age), "event": (found.events[0].age, age)}
     row = run._asdict() | {
         "lone_steady": alone.history.steady,
         "adjusted_steady": adjusted.steady,
         "changed_families": len({one.gene_family for one in found.changed_families}),
-        "gamma": alone.published["gamma"].value,
         "expected_gamma": alone.clock.expected_gamma.value,
     }
+    with connect(Options(folder_of(run)).database) as connection:
+        row |= {f"gamma_{name}": value for name, value in slopes(connection, "A").items()}
+        row |= new_paralogs(connection, "A", ["B"], ["C", "D"])
+        converted = (
+            "select count(*) from adjusted_duplications where is_converted and proteome = 'A'"
+        )
+        row["converted"] = frame(connection, converted).iloc[0, 0]
     for name, (one, true) in pairs.items():
         row |= {
             f"true_{name}": true,
@@ -106,7 +117,7 @@ def accuracy_table(runs: pd.DataFrame) -> pd.DataFrame:
     rows = [
         {"case": case, "estimate": name, **accuracy(some, name)}
         for case, some in groups
-        for name in ALONE | TOGETHER
+        for name in (*ALONE, *TOGETHER, "lone_event", "event")
     ]
     return pd.DataFrame(rows).query("runs > 0")
 

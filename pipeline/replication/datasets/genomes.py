@@ -8,6 +8,7 @@ from paradrift.options import Settings
 from replication import paths
 
 PROKARYOTES = ("bacteria", "archaea")
+_ENTEROBACTERIA = ("Escherichia", "Shigella", "Salmonella", "Erwinia", "Pectobacterium")
 
 
 @dataclass(frozen=True)
@@ -98,6 +99,13 @@ def survey_genomes() -> list[Genome]:
 def ygob_yeasts() -> list[Genome]:
     """Those of the Yeast Gene Order Browser."""
     return [genome for genome in genomes().values() if genome.collection == "YGOB"]
+
+
+def comparisons() -> dict[str, list[Genome]]:
+    """The sets of relatives, each in the order of its names. Buchnera has next to no paralogs."""
+    enterobacteria = [one for one in genomes().values() if one.genus in _ENTEROBACTERIA]
+    sets = {"yeasts": ygob_yeasts(), "enterobacteria": enterobacteria}
+    return {name: sorted(some, key=lambda one: one.name) for name, some in sets.items()}
 
 
 def yeasts_without_wgd() -> list[Genome]:

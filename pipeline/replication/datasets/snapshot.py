@@ -19,7 +19,7 @@ from replication import paths
 from replication.datasets.genomes import genomes
 
 KS = "pair_ks"
-_INDEX = "index.json"
+_BETWEEN, _INDEX = "cross_hits", "index.json"
 
 
 @dataclass(frozen=True)
@@ -73,6 +73,19 @@ def write_sites(genome: str, tables: dict[str, pd.DataFrame]) -> None:
     entry = _entry(genome)
     entry["sha256"] |= {kind: _write_table(genome, kind, table) for kind, table in tables.items()}
     _write_entry(genome, entry)
+
+
+def read_comparison(name: str) -> tuple[list[SearchRecord], pd.DataFrame]:
+    """The search of each pair of genomes, and the rows of `raw_cross_hits` with their `pair`."""
+    entry = _entry(name)
+    records = [SearchRecord(**entry["search"], fingerprint=one) for one in entry["fingerprints"]]
+    return records, _read_table(name, _BETWEEN)
+
+
+def write_comparison(name: str, records: list[SearchRecord], hits: pd.DataFrame) -> None:
+    search = {key: value for key, value in asdict(records[0]).items() if key != "fingerprint"}
+    entry = {"search": search, "fingerprints": [one.fingerprint for one in records]}
+    _write_entry(name, entry | {"sha256": {_BETWEEN: _write_table(name, _BETWEEN, hits)}})
 
 
 def write(aligned: Aligned) -> None:

@@ -2,21 +2,24 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
 
+from paradrift._core.model.clock.exchanges import EXCHANGES
 from paradrift._core.model.history.thresholds import HISTORY
 from paradrift._core.model.orthology.thresholds import ORTHOLOGY
 from paradrift._core.model.phylogeny.thresholds import PHYLOGENY
 from paradrift._core.model.provenance import listed
 from paradrift._core.model.synteny.thresholds import SYNTENY
+from paradrift._core.model.turnover.thresholds import TURNOVER
 from paradrift._core.model.wgd.thresholds import CALL, EVENTS
 from paradrift._core.store import sql_files
 from paradrift._core.store.database import frame, in_memory
 from paradrift._core.wording import figure
 from replication import paths
-from replication.calibration import placement
+from replication.calibration import gene_trees, placement, rates
 from replication.calibration.clock import BROKEN
 from replication.ledger.verdicts import VERDICTS
 from replication.outputs.reference import reference
@@ -77,7 +80,9 @@ def _verdict() -> str:
         f"{found['clock.expected_gamma.mean']:.1f} (SD {found['clock.expected_gamma.spread']:.1f}). "
         f"Real slopes have an SD of {found['clock.published_gamma.spread']:.1f}.\n"
         "- **The deletion rate does not measure loss.** It is too low on the paper's own "
-        "simulation, and too high where a minority of genes do the duplicating.\n"
+        "simulation, and too high where a minority of genes do the duplicating. Measured along the "
+        f"tree of 14 yeasts, genes are gained at {found['tree.gain.value']:.3f} and lost at "
+        f"{found['tree.loss.value']:.3f} per gene and change per site.\n"
         "- **A flat histogram is only weak evidence of a whole-genome duplication.** Gene order "
         f"finds {found['wgd.doubled'] - found['wgd.missed']:.0f} of {found['wgd.doubled']:.0f} "
         f"doubled proteomes in five lineages, with {int(found['wgd.false_calls']) or 'no'} false "
@@ -108,6 +113,27 @@ def _clock_accuracy() -> str:
             }
         )
     )
+
+
+def _rate_accuracy(names: dict[str, str]) -> str:
+    table = _generated("rate_accuracy", "estimate").query("case == 'all'").loc[list(names)]
+    table = table.assign(bias=table["bias"].map("{:+.0%}".format)).drop(columns=["case", "data"])
+    headings = {"bias": "median error", "close": f"within {rates.CLOSE:.0%}"}
+    return markdown_table(table.rename(index=names, columns=headings).reset_index())
+
+
+def _rate_cases() -> str:
+    scores = _generated("rate_accuracy", "case", "estimate").drop("all")
+    cells = scores.apply(lambda one: "{bias:+.0%}, {close}, {covered}".format(**one), axis=1)
+    rows = [
+        {"case": case, "runs": some["runs"].max()}
+        | {
+            rates.TOGETHER[name]: cells.get((case, name))
+            for name in ("adjusted_rate", "gain", "loss")
+        }
+        for case, some in scores.groupby("case", sort=False)
+    ]
+    return markdown_table(pd.DataFrame(rows))
 
 
 def _wgd_scores() -> str:
@@ -172,9 +198,11 @@ def _thresholds() -> str:
         "Collinear blocks": listed(SYNTENY),
         "The call": listed(CALL),
         "Events": listed(EVENTS),
+        "Real exchange rates": listed(EXCHANGES),
         "The history": listed(HISTORY),
         "Depth and orthologs": listed(ORTHOLOGY),
         "The species tree and its events": listed(PHYLOGENY),
+        "Gain and loss": listed(TURNOVER),
     }
     return "\n".join(
         f"## {title}\n\n"
@@ -194,9 +222,14 @@ def _stored(path: Path) -> Callable[[], str]:
     return lambda: markdown_table(pd.read_csv(path))
 
 
-_BLOCKS = {
+_BLOCKS: dict[str, Callable[[], str]] = {
     "verdict": _verdict,
     "clock_accuracy": _clock_accuracy,
+    "lone_accuracy": partial(_rate_accuracy, rates.ALONE),
+    "rate_accuracy": partial(_rate_accuracy, rates.TOGETHER),
+    "rate_cases": _rate_cases,
+    "steady_verdicts": lambda: markdown_table(rates.verdict_table(pd.read_csv(rates.RUNS))),
+    "gene_trees": lambda: markdown_table(gene_trees.accuracy_table(pd.read_csv(gene_trees.RUNS))),
     "lineage": _lineage,
     "schema": _schema,
     "examples": _examples,
@@ -218,6 +251,7 @@ _BLOCKS = {
             "orthologs_4_yeasts",
             "orthologs_14_yeasts",
             "compare_growth",
+            "cafe",
         )
     },
 }

@@ -20,7 +20,7 @@ from paradrift._core.model.histogram.published import UNIVERSAL_GAMMA
 from paradrift._core.model.resample import Resampling
 from replication.datasets import orthologs
 from replication.datasets.genomes import ygob_yeasts
-from replication.study.clocks import clock_table
+from replication.study.clocks import clock_table, within_our_model
 from replication.study.queries import Study
 
 OURS = "our clock"
@@ -85,7 +85,8 @@ def ortholog_clock(study: Study) -> dict[str, Estimate]:
         identities.max(axis=1) <= HIGHEST_IDENTITY
     )
     sets, bins = [on_their_trees(quartets[is_usable])], study.stored("yeast").paralogy.bins
-    return fit_clock(sets, Resampling.draw(gene, gene, 0), bins, np.zeros((0, 3)), 0).estimates
+    found = fit_clock(sets, Resampling.draw(gene, gene, 0), bins, np.zeros((0, 3)), 0).estimates
+    return found | {"alpha": within_our_model(found["alpha"])}
 
 
 def _orthologs() -> _Orthologs:

@@ -1,10 +1,14 @@
 """Every surveyed genome's clock and history, and what IQ-TREE says of the same families."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
+from paradrift._core.model.clock.exchanges import EXCHANGES
 from paradrift._core.model.clock.law import age_at
 from paradrift._core.model.clock.measurement import QUANTITIES
+from paradrift._core.model.estimate import Estimate
 from replication.datasets import iqtree
 from replication.datasets.genomes import survey_genomes
 from replication.study.queries import Study, interval
@@ -12,6 +16,11 @@ from replication.study.survey import one_per
 
 WELL_MEASURED = 30  # families
 _IDENTITIES = np.array([0.4, 0.5, 0.6, 0.75, 0.9])
+
+
+def within_our_model(alpha: Estimate) -> Estimate:
+    """Less the error of the exchange rates, which all genomes share: it is no part of their scatter."""
+    return replace(alpha, low=alpha.low and alpha.low / EXCHANGES.site_alpha)
 
 
 def clock_table(study: Study) -> pd.DataFrame:
@@ -25,6 +34,7 @@ def clock_table(study: Study) -> pd.DataFrame:
         row |= dict(verdicts.loc[name, ["clock_source", "clock_families", "steady"]])
         for quantity in QUANTITIES:
             row |= interval(study.estimate(name, quantity, "clock"), quantity)
+        row |= interval(within_our_model(study.estimate(name, "alpha", "clock")), "alpha")
         row |= interval(study.estimate(name, "duplication_rate", "history"), "duplication_rate")
         rows.append(row | interval(study.estimate(name, "gamma"), "published_gamma"))
     return pd.DataFrame(rows)

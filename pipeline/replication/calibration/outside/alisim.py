@@ -20,6 +20,7 @@ from paradrift.errors import ParadriftError
 
 PYTHON = "PARADRIFT_PIQTREE_PYTHON"
 _LONGEST_BRANCH = 8  # AliSim takes no longer one, and nothing is left to find after it
+_TRIES = 5
 _LENGTH_SPREAD, _LENGTHS = 0.4, (80, 1_200)
 _NUMBERS = bytes.maketrans(LETTERS.encode(), bytes(range(len(LETTERS))))
 
@@ -33,20 +34,26 @@ class Family(NamedTuple):
 
 def alignments(families: Iterable[Family]) -> list[dict[str, str]]:
     """The true alignment of each family, by the names of its tips."""
-    worker = [
-        os.environ.get(PYTHON, sys.executable),
-        "-I",
-        str(Path(__file__).with_name("alisim_worker.py")),
-    ]
-    asked = "".join(f"{json.dumps(one)}\n" for one in families)
-    with tempfile.TemporaryDirectory() as folder:
-        done = subprocess.run(worker, input=asked, capture_output=True, text=True, cwd=folder)
-    if done.returncode:
-        raise ParadriftError(
-            f"AliSim failed: {done.stderr.strip().splitlines()[-1:]}. It comes with piqtree 0.8.3, "
-            f"which needs Python 3.12. Install that anywhere, and name its python in {PYTHON}."
-        )
-    return [json.loads(line) for line in done.stdout.splitlines()]
+    script = str(Path(__file__).with_name("alisim_worker.py"))
+    worker, waiting, found = (
+        [os.environ.get(PYTHON, sys.executable), "-I", script],
+        list(families),
+        [],
+    )
+    for _ in range(_TRIES):
+        asked = "".join(f"{json.dumps(one)}\n" for one in waiting)
+        with tempfile.TemporaryDirectory() as folder:
+            done = subprocess.run(worker, input=asked, capture_output=True, text=True, cwd=folder)
+        found += (made := [json.loads(line) for line in done.stdout.splitlines()])
+        if not done.returncode:
+            return found
+        # It aborts if a short protein loses all its sites, so that family is drawn again.
+        failed, *rest = waiting[len(made) :]
+        waiting = [failed._replace(seed=failed.seed + 1), *rest]
+    raise ParadriftError(
+        f"AliSim failed: {''.join(done.stderr.splitlines()[-1:])}. It comes with piqtree 0.8.3, which "
+        f"needs Python 3.12. Install that anywhere, and name its python in {PYTHON}."
+    )
 
 
 def is_installed() -> bool:

@@ -27,7 +27,7 @@ def main() -> None:
         alignment, _, log = text.partition("log: |")
         if float(re.findall(r"Gamma shape alpha: (\S+)", log)[0]) != round(alpha, 3):
             sys.exit("AliSim did not take the alpha that it was given.")
-        print(json.dumps(dict(re.findall(r">(\w+)\s+([A-Z-]+)", alignment))))
+        print(json.dumps(dict(re.findall(r">(\w+)\s+([A-Z-]+)", alignment))), flush=True)
 
 
 if __name__ == "__main__":

@@ -13,9 +13,12 @@ _ALONE = ("ecoli", "worm", "human", "Arabidopsis_thaliana", "yeast")
 
 
 def measure(study: Study) -> pd.DataFrame:
-    query = (
-        "select * exclude (proteome_id, proteome) from history where proteome = ? order by epoch"
-    )
+    query = """
+        select epochs.* exclude (proteome_id, proteome), event_age
+        from epochs
+        left join (select proteome, min(age) as event_age from wgd_events group by all) using (proteome)
+        where proteome = ? order by epoch
+    """
     return pd.concat(
         study.query(query, genome.survey_name).assign(name=genome.name, known_wgd=genome.known_wgd)
         for genome in [*(genomes()[name] for name in _ALONE), *ygob_yeasts()]
@@ -25,9 +28,10 @@ def measure(study: Study) -> pd.DataFrame:
 def draw(table: pd.DataFrame) -> Figure:
     figure, axes = panels(PAGE, 4.3, rows=2, columns=3)
     for panel, name in zip(axes, _ALONE, strict=False):
-        draw_history(panel, table[table["name"] == name])
+        epochs = table[table["name"] == name]
+        draw_history(panel, epochs, events={1: epochs["event_age"].iloc[0]})
         panel.set(ylabel="")
-    figure.legend(*axes[2].get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    figure.legend(*axes[2].get_legend_handles_labels(), loc="outside lower center", ncols=5)
     yeasts = table[~table["name"].isin(_ALONE)]
     for doubled, some in yeasts.groupby("known_wgd"):
         color, label = (VERMILION, "doubled") if doubled else (GREY, "not doubled")

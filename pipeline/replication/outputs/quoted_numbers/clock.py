@@ -15,7 +15,7 @@ from replication.study.held_out import GENOMES
 from replication.study.queries import Numbers, Study
 from replication.study.survey import one_per, pool
 
-_WITH_BURST = "Arabidopsis_thaliana"
+_DOUBLED_PLANT = "Arabidopsis_thaliana"
 _CLOSE = 0.42  # about the median identity of a set's most distant pair
 
 
@@ -57,29 +57,18 @@ def _across_species(study: Study) -> Numbers:
 
 def _histories(study: Study) -> Numbers:
     epochs = study.query(
-        """
-        select proteome, identity_low, identity_high, is_burst, rate * (age_high - age_low) as per_gene,
-            any_value(duplications) as duplications, count(block) as collinear
-        from history
-        left join dated_duplications using (proteome, epoch)
-        left join collinear_pairs using (proteome, gene_a_id, gene_b_id)
-        group by all order by all
-        """
+        "select *, rate * (age_high - age_low) as per_gene from epochs order by all"
     )
-    plant = epochs[epochs["proteome"] == _WITH_BURST]
-    burst, rest = plant[plant["is_burst"]], plant[~plant["is_burst"]]
+    plant = epochs[epochs["proteome"] == _DOUBLED_PLANT]
+    shares = plant["event_duplications"] / plant["duplications"]
     numbers: Numbers = {
-        f"{_WITH_BURST}.burst_low": burst["identity_low"].min(),
-        f"{_WITH_BURST}.burst_high": burst["identity_high"].max(),
-        f"{_WITH_BURST}.collinear_in_burst": burst["collinear"].sum() / burst["duplications"].sum(),
-        f"{_WITH_BURST}.collinear_elsewhere": rest["collinear"].sum() / rest["duplications"].sum(),
+        f"{_DOUBLED_PLANT}.event_share": shares.max(),
+        f"{_DOUBLED_PLANT}.event_identity": plant.loc[shares.idxmax(), "identity_low"],
     }
     per_gene = epochs[epochs["identity_low"] >= 0.5].groupby("proteome")["per_gene"].sum()
-    steady = study.measured(clock_table).set_index("name")["steady"]
     for kind, doubled in (("doubled", True), ("plain", False)):
         names = [one.name for one in ygob_yeasts() if one.known_wgd == doubled]
         numbers |= {f"yeasts.{kind}.{how}": per_gene[names].agg(how) for how in ("min", "max")}
-        numbers[f"yeasts.{kind}.unsteady"] = (steady[names] == "no").sum()
     return numbers
 
 

@@ -30,6 +30,10 @@ class Speeds(NamedTuple):
     log: Floats
     error: Floats
 
+    @property
+    def sure(self) -> Floats:
+        return np.where(self.error <= PHYLOGENY.sure_speed, np.exp(self.log), np.nan)
+
 
 @dataclass(frozen=True)
 class FamilySpeeds:
@@ -96,6 +100,10 @@ class FamilySpeeds:
         theirs = self._evidence(genomes)
         return self._speeds(self._everything - theirs), self._speeds(theirs)
 
+    def outside(self, genomes: Collection[int]) -> Floats:
+        """From the other genomes alone, and NaN where they tell too little."""
+        return self.apart_from(genomes)[0].sure
+
     def for_dating(self, genome: int) -> tuple[Floats, float]:
         """The speed of each of its genes, and the SD of log age that is left after dividing by it.
 
@@ -103,7 +111,7 @@ class FamilySpeeds:
         ages would pile up. So they count only for a family of which the other genomes tell too little.
         """
         others, own = self.apart_from([genome])
-        is_sure = others.error <= PHYLOGENY.sure_speed
+        is_sure = ~np.isnan(others.sure)
         speeds = np.exp(np.where(is_sure, others.log, self.overall.log))[self.orthogroups[genome]]
         apart = (own.log - others.log)[is_sure & ~np.isnan(own.log)]
         if 2 * len(apart) < np.count_nonzero(~np.isnan(own.log)):

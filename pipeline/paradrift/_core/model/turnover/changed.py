@@ -6,7 +6,7 @@ import numpy as np
 from scipy.stats import false_discovery_control
 
 from paradrift._core.model.arrays import Floats, Ints
-from paradrift._core.model.turnover.branches import SizeModel
+from paradrift._core.model.turnover.branches import SizeModel, is_from_root
 from paradrift._core.model.turnover.thresholds import TURNOVER
 
 
@@ -37,7 +37,10 @@ def ancestral_sizes(model: SizeModel, sizes: Ints) -> Ints:
 
 def changed_families(model: SizeModel, ancestral: Ints, family: Ints) -> list[Change]:
     """`family` has one for each orthogroup, from 0. Every family is tested on every branch."""
-    tree, chances = model.tree, model.transitions.chances
+    tree, chances = model.tree, model.transitions.chances.copy()
+    # An orthogroup that was lost on a branch from the root is not among these.
+    chances[is_from_root(tree), 1:, 0] = 0
+    chances /= np.maximum(chances.sum(axis=2, keepdims=True), 1e-300)
     totals = np.zeros((family.max() + 1, tree.root + 1), dtype=np.int64)
     np.add.at(totals, family, ancestral)
     before, after = totals[:, tree.parent], totals[:, :-1]

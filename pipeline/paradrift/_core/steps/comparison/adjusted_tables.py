@@ -28,6 +28,7 @@ def adjusted_tables(one: Duplications, growth: float) -> Iterator[tuple[str, pd.
             "gene_a": member.gene_names[pairs.gene_a],
             "gene_b": member.gene_names[pairs.gene_b],
             "speed": one.speed,
+            "is_outside_speed": ~np.isnan(one.outside_speed),
             "age": one.age,
             "epoch": np.where(epoch == NO_EPOCH, np.nan, epoch + 1),
             "event": np.where(one.event, one.event, np.nan),

@@ -42,8 +42,18 @@ class Duplications:
         return across.means((np.fmin(first, second) + np.fmax(first, second)) / 2, nodes)
 
     @cached_property
+    def outside_speed(self) -> Floats:
+        """Of an event's node, from the genomes without that event, or else NaN."""
+        speeds, groups = np.full(len(self.event), np.nan), self.found.orthogroups[self.tip]
+        for number in np.unique(self.event[self.event > 0]).tolist():
+            of_genes = self.found.event_speeds[number - 1][groups]
+            speeds[self.event == number] = self._mean_of_genes(of_genes)[self.event == number]
+        return speeds
+
+    @cached_property
     def speed(self) -> Floats:
-        return self._mean_of_genes(self.gene_speeds)
+        usual = self._mean_of_genes(self.gene_speeds)
+        return np.where(np.isnan(self.outside_speed), usual, self.outside_speed)
 
     def own_age(self, identity: Floats) -> Floats:
         alpha, floor, _ = self.found.unit.clock

@@ -88,6 +88,11 @@ class Findings:
         return place_events(self._measured, [one.events for one in self.gathered.members])
 
     @cached_property
+    def event_speeds(self) -> list[Floats]:
+        """For each event, the orthogroups' speeds on branches that its copies never were on."""
+        return [self.speeds.outside(self.tree.below(one.branch)) for one in self.events]
+
+    @cached_property
     def split_ks(self) -> dict[Pair, Estimate]:
         """The median of each two genomes' orthologs."""
         groups, found = self.phylogeny.groups, {}

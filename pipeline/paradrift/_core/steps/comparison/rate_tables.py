@@ -58,7 +58,12 @@ def _branch_rates(turnover: Turnover) -> pd.DataFrame:
         for one in map(turnover.branches, (GAIN, LOSS))
     )
     spares = np.where(is_below_event(tree, turnover.copies), turnover.changes[:, SPARE], np.nan)
-    rates = {"gain": gain, "loss": np.where(is_from_root(tree), np.nan, loss)}
+    assert turnover.counted
+    rates = {
+        "genes": turnover.counted.genes[:, GAIN],
+        "gain": gain,
+        "loss": np.where(is_from_root(tree), np.nan, loss),
+    }
     return pd.DataFrame(
         {"branch": np.arange(tree.root) + 1, **rates, "event_losses": spares.round(1)}
     )

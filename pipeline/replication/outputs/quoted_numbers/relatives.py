@@ -1,0 +1,150 @@
+"""What the text says of gain, loss and speeds among relatives."""
+
+import numpy as np
+import pandas as pd
+
+from replication.calibration import gene_trees, rates
+from replication.calibration.outside.worlds import BURST, MAIN, STEADY
+from replication.study.queries import Numbers, Study
+from replication.study.relatives import (
+    SHORT,
+    adjusted_slopes,
+    rates_by_length,
+    transfers,
+    yeast_rates,
+)
+
+_YEAST, _SAME_YEAST = "Saccharomyces_cerevisiae", "yeast"
+_OF_YEASTS = f"semi join (from branches where proteome = '{_YEAST}') using (comparison)"
+_STEPS = ("as_seen", "one_speed", "no_conversion", "no_doubling")
+# Pairs above 90% identity are left out, since gene conversion and not speed has made them young.
+_SPREADS = """
+    select proteome, count(*) as pairs, stddev(ln(age * speed)) as own, stddev(ln(age)) as adjusted
+    from adjusted_duplications
+    join (select proteome, gene_a, gene_b, ungapped_identity from dated_duplications)
+        using (proteome, gene_a, gene_b)
+    where is_outside_speed and ungapped_identity < 0.9 group by proteome
+"""
+_CONVERTED = f"""
+    select count(*) as pairs, count(event) as of_event,
+        count(*) filter (regexp_matches(description, '^RP[LS][0-9]')) as ribosomal
+    from adjusted_duplications
+    left join (select gene as gene_a, description from genes where proteome = '{_SAME_YEAST}') using (gene_a)
+    where is_converted and proteome = '{_YEAST}'
+"""
+_ONE_ANNOTATION = """
+    select count(distinct gene) / (select count(*) from genes where proteome = $1) as share
+    from (select unnest([gene_a, gene_b]) as gene from paralog_pairs where proteome = $1 and identity >= 0.8)
+    anti join (
+        select gene from proteins join proteomes using (proteome_id) where proteome = $2
+    ) using (gene)
+"""
+
+
+def measure(study: Study) -> Numbers:
+    numbers = _tree(study) | _against_recipe(study) | _by_length(study) | _slopes(study)
+    return numbers | _transfers(study) | _simulated()
+
+
+def _tree(study: Study) -> Numbers:
+    numbers: Numbers = {}
+    for row in study.query(f"from comparison_rates {_OF_YEASTS}").to_dict("records"):
+        numbers |= {
+            f"tree.{row['quantity']}.{part}": row[part] for part in ("value", "low", "high")
+        }
+    events = study.query(f"from placed_events {_OF_YEASTS}")
+    spreads = study.query(_SPREADS).set_index("proteome")
+    fall = 1 - spreads["adjusted"] / spreads["own"]
+    changed = study.query(f"select distinct gene_family from changed_families {_OF_YEASTS}")
+    verdicts = study.measured(yeast_rates)["steady"]
+    return (
+        numbers
+        | {"tree.events": len(events), "tree.changed_families": len(changed)}
+        | {f"tree.event.{part}": events.loc[0, part] for part in ("age", "age_low", "age_high")}
+        | {f"event_spread.{name}": value for name, value in spreads.loc[_YEAST].items()}
+        | {"event_spread.least_fall": fall.min(), "event_spread.fall": fall[_YEAST]}
+        | {f"flagged.{name}": value for name, value in study.query(_CONVERTED).iloc[0].items()}
+        | {f"tree.steady.{one}": (verdicts == one).sum() for one in ("yes", "no", "undecided")}
+    )
+
+
+def _against_recipe(study: Study) -> Numbers:
+    """The recipe's rate over the measured one, once both are in each family's own changes."""
+    table = study.measured(yeast_rates)
+    numbers: Numbers = {"recipe.own_unit": table["own_unit"].median()}
+    for theirs, ours in (("duplication_rate", "gain"), ("deletion_rate", "loss")):
+        known = table.dropna(subset=theirs)
+        ratio = known[theirs] / (known[ours] * known["own_unit"])
+        numbers |= {
+            f"recipe.{ours}.species": len(known),
+            f"recipe.{ours}.ratio": ratio.median(),
+            f"recipe.{ours}.doubled": ratio[known["known_wgd"]].median(),
+            f"recipe.{ours}.plain": ratio[~known["known_wgd"]].median(),
+            f"recipe.{ours}.agree": ratio.between(1 / 1.5, 1.5).sum(),
+            f"recipe.{ours}.correlation": known[[theirs, ours]].corr("spearman").iloc[0, 1],
+        }
+    short = table[table["length"] < SHORT]
+    raw = short["raw_duplication_rate"] / (short["gain"] * short["own_unit"])
+    return numbers | {"recipe.raw_gain.ratio": raw.median()}
+
+
+def _by_length(study: Study) -> Numbers:
+    table = study.measured(rates_by_length).set_index(["rate", "branches"])
+    numbers: Numbers = {
+        f"short_over_long.{rate}.{kind}": table["value"][rate, f"short {kind}"]
+        / table["value"][rate, f"long {kind}"]
+        for rate in ("gain", "loss")
+        for kind in ("tip", "inner")
+    }
+    short, long = (table.loc["gain", f"{length} tip"] for length in ("short", "long"))
+    differing = [
+        study.query(_ONE_ANNOTATION, *names)["share"].item()
+        for names in ((_YEAST, _SAME_YEAST), (_SAME_YEAST, _YEAST))
+    ]
+    return numbers | {
+        "short_branch": SHORT,
+        "short_tips.excess": (short["value"] - long["value"]) * short["length"],
+        "annotations.differ": sum(differing),
+    }
+
+
+def _slopes(study: Study) -> Numbers:
+    table, numbers = study.measured(adjusted_slopes), dict[str, float | None]()
+    yeasts = table[table["set"] == "yeasts"]
+    for step in _STEPS:
+        doubled, plain = (
+            yeasts.loc[yeasts["known_wgd"] == one, step].median() for one in (True, False)
+        )
+        numbers |= {f"slopes.{step}.doubled": doubled, f"slopes.{step}.plain": plain}
+        numbers[f"slopes.{step}.gap"] = plain - doubled
+        for name, some in table.drop_duplicates("species").groupby("set"):
+            numbers[f"slopes.{step}.{name}.sd"] = some[step].std()
+    return numbers | {
+        "slopes.variance_explained": 1 - yeasts["one_speed"].var() / yeasts["as_seen"].var()
+    }
+
+
+def _transfers(study: Study) -> Numbers:
+    table = study.measured(transfers).set_index("name")
+    arrived = table["transferred"] - table["lost_twice"]
+    share = arrived / (arrived + table["in_place"] + table["unsure"])
+    return {f"transfers.share.{how}": share.agg(how) for how in ("min", "median", "max")}
+
+
+def _simulated() -> Numbers:
+    runs = pd.read_csv(rates.RUNS)
+    steady, main = runs[runs["case"] == STEADY], runs[runs["case"].isin(MAIN)]
+    numbers: Numbers = {
+        "outside.steady": len(steady),
+        "outside.burst": np.sum(runs["case"] == BURST),
+    }
+    for row in rates.verdict_table(runs).to_dict("records"):
+        key = f"outside.{row['genome'].split()[0]}.{row['case'].split()[-1]}"
+        numbers |= {f"{key}.{one}": row[one] for one in ("yes", "no", "undecided")}
+    for name in ("expected_gamma", "gamma_as_seen", "gamma_one_speed"):
+        numbers[f"outside.{name}"] = steady[name].median()
+    numbers["outside.false_transfers"] = main["transferred"].sum() / main["in_place"].sum()
+    trees = gene_trees.accuracy_table(pd.read_csv(gene_trees.RUNS)).groupby("method")[
+        "SD of log age"
+    ]
+    return numbers | {f"gene_trees.{method}": value for method, value in trees.mean().items()}
