@@ -41,7 +41,7 @@ class Fit(NamedTuple):
 class Pooled(NamedTuple):
     rate: float
     ends: Floats
-    at_tips: float | None  # errors per gene: 0 if none show, and None if the tree cannot show them
+    at_tips: float | None  # errors per gene: 0 if they are ruled out, and None if they are not
     odd: list[int]  # the branches that were set aside
 
 
@@ -67,9 +67,10 @@ def pool(branches: Branches, is_used: Bools, only_tips_are_odd: bool = False) ->
     )
     if score >= TURNOVER.surprise and rate_score >= 1:
         return Pooled(rate, with_errors.ends, at_tips, odd)
+    is_ruled_out = with_errors.ends[0] >= (1 - TURNOVER.harmless_errors) * plain.values[0]
     # Errors that only may be there, or that leave no rate, lower the interval and not the value.
     ends = np.minimum(plain.ends, [max(rate, 0) if score > 1 else np.inf, np.inf])
-    return Pooled(plain.values[0], ends, None if score >= TURNOVER.surprise else 0, odd)
+    return Pooled(plain.values[0], ends, 0 if is_ruled_out else None, odd)
 
 
 def regress(changes: Floats, design: Floats) -> Fit:

@@ -32,6 +32,11 @@ class TurnoverThresholds:
         "The standard errors by which errors of annotation, or an odd branch, must show.",
         "about 1 in 1,000 by chance",
     )
+    harmless_errors: float = derived(
+        0.25,
+        "A rate gets a note unless errors of annotation make under this share of it.",
+        "it is the accuracy that the rates are held to",
+    )
     most_spares: float = tuned(
         0.5,
         "A branch that loses more per spare copy of an event is left out of the rates.",
