@@ -21,9 +21,10 @@
   The power law replicates, but three things read from it do not hold. Its slope does not measure how unevenly sites evolve.
   Measured from the sites themselves, the clock of paralogs is nearly the same in #found("clock.species") species, and gives a slope of
   #slope(found("clock.expected_gamma.mean")) (SD #slope(found("clock.expected_gamma.spread"))), while real slopes have an SD of
-  #slope(found("clock.published_gamma.spread")). Growth, large families and whole-genome duplications all move the slope.
+  #slope(found("clock.published_gamma.spread")). Unequal speeds of families, growth, transfer and whole-genome duplications all move the slope.
   The recipe for the deletion rate does not measure loss: it is too low on the original's own simulation, and too high where
-  a minority of genes do the duplicating. We date the duplications instead. And a flat histogram is only weak evidence that
+  a minority of genes do the duplicating. Along the tree of 14 yeasts we measure a gain of #num(found("tree.gain.value")) and a loss of
+  #num(found("tree.loss.value")) per gene and change per site. The recipe's duplication rate matches in most undoubled species, and its deletion rate does not. And a flat histogram is only weak evidence that
   a genome was doubled. Gene order recognises all five doubled lineages that we tried, and dates their younger doublings.
   One command rebuilds this article, and another runs the analysis on any proteome.
 ]
@@ -35,6 +36,7 @@
 #include "sections/slope.typ"
 #include "sections/history.typ"
 #include "sections/doubling.typ"
+#include "sections/relatives.typ"
 #include "sections/conclusion.typ"
 
 #{

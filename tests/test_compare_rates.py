@@ -134,6 +134,7 @@ def test_small_and_near_identical_sets_give_numbers_or_reasons(tree, genes, reas
     json.dumps(found.to_json(), allow_nan=False)
     assert reason in found.rates.loss.reason if reason else found.rates.loss.high > 0.15
     assert all(one.losses is None for one in found.branches) == bool(reason)
+    assert (found.rates.speed_sd.value is None) == (reason is None)
     assert "The rate of gain" in format_comparison(found, details=True)
 
 

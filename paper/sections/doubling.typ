@@ -28,7 +28,7 @@ The test steepens the _Paramecium_ subset by #slope(found("removal.paramecium_su
 and in #spelled(found("removal.corrected_beyond_random")) with the corrected $gamma$ (@groups#[A]). Their median goes from
 #slope(found("removal.gamma")) to #slope(found("removal.without_ohnologs")), while undoubled yeasts have #slope(found("removal.plain_yeasts")), and the simulated ones return to
 #slope(found("control.SD 1.1.without_ohnologs")). So the listed
-ohnologs do not explain why these yeasts are flat. We have not found what does.
+ohnologs do not explain why these yeasts are flat. Unequal speeds and gene conversion explain most of it (@relatives).
 
 == Gene order shows it
 

@@ -1,7 +1,7 @@
 #import "../layout.typ": *
 #import "../numbers.typ": *
 
-#let called(world, case) = { let row = clock-accuracy(world, case: case); [#row.unsteady of #row.runs] }
+#let realistic = pick(generated("rate_accuracy"), case: "steady", estimate: "lone_rate")
 #let uneven(estimate) = accuracy(estimate, part: "family rates, SD 1")
 #let slow(estimate) = accuracy(estimate, part: "slow")
 
@@ -48,33 +48,27 @@ turnover by #slope(found("gamma_with.turnover.factor")) across species, and one 
 == Dated duplications
 
 We date each node of a family's tree by @floor instead, and count the nodes per ancestral gene in epochs from 90% identity
-down to where the search loses pairs. This is the rate of _lasting_ duplications. It is all that living genes can
-show: more loss and less gain leave the same trees @louca, so we give no rate of loss. The recent rate runs from
+down to where the search loses pairs. This is the rate of _lasting_ duplications. It is all that one genome can
+show: more loss and less gain leave the same trees @louca. The recent rate, which leaves out the pairs of WGDs, runs from
 #num(found("recent_rate.min")) to #num(found("recent_rate.max")) per gene and unit of age, with a median of #num(found("recent_rate.median"))
 (@survey). Its logarithm hardly correlates with $gamma$ (#two(found("gamma_with.recent"))). Three families make
 #percent(found("largest.recent_share")) of it in the median species, and most of it in #spelled(found("largest.recent_over_half")).
 
-In simulation its median error is #percent(clock-accuracy(own-model).duplication_rate_error) under our own model, and
-#percent(clock-accuracy(with-both).duplication_rate_error) with LG's exchanges and gaps as well, mostly upwards, because quick swaps
-between similar amino acids go unseen. Its 95% intervals cover the truth in #percent(clock-accuracy(own-model).duplication_rate_coverage) and
-#percent(clock-accuracy(with-both).duplication_rate_coverage) of those runs. The worst case is families that evolve at different
-speeds: slow families look young, and a standard deviation of 1 in log speed raises the rate by
-#percent(clock-accuracy("one assumption broken", case: "family speeds, SD 1").duplication_rate_bias). Real families do differ in speed, so
-the rate is per unit of each family's own change, and not of time.
+At equal speeds and under our own model, its median error in simulation is #percent(clock-accuracy(own-model).duplication_rate_error). But real families differ in speed, with
+an SD of about 0.9 in its logarithm, and slow ones look young. In steady genomes simulated with such speeds and with real exchange rates (@relatives), the rate is
+#slope(1 + float(realistic.bias)) times that of the average family. So it is a rate per unit of each family's own change, and not of time. Its interval allows for that, and covers the truth in #realistic.covered of those #realistic.runs runs.
 
-One steady rate fits #found("steady.yes") species and fails in #found("steady.no"). In simulations that verdict fell on
-#called(own-model, "burst") genomes with a fivefold burst and on #called(own-model, "steady") steady ones, but also on #called(with-lg, "steady") steady
-ones with LG's exchanges in place of preferences, and #called(with-both, "steady") with both. So a smooth fall with age is weak evidence.
-Arabidopsis has a burst at #percent(found("Arabidopsis_thaliana.burst_low")) to #percent(found("Arabidopsis_thaliana.burst_high"))
-identity (@histories#[D]). There #percent(found("Arabidopsis_thaliana.collinear_in_burst")) of the nodes are collinear pairs, against
-#percent(found("Arabidopsis_thaliana.collinear_elsewhere")) elsewhere. The yeasts' WGD is no peak, since its pairs have drifted at
-very different speeds, but it lifts the whole curve (@histories#[F]). Above 50% identity the doubled yeasts have
+Unequal speeds also blur a burst until it looks like an error of the clock. We therefore call a history unsteady only if no spread of speeds explains it, and steady only if a
+fivefold burst would have shown. At real speeds one genome can do neither: the verdict was undecided in #found("outside.alone.steady.undecided") of #found("outside.steady") steady simulated genomes, and in #found("outside.alone.burst.undecided") of #found("outside.burst") with a burst.
+It is undecided in #found("steady.undecided") real species, steady in #spelled(found("steady.yes")) and unsteady in #spelled(found("steady.no")).
+
+The nodes of a WGD are set apart before that test. In Arabidopsis they make up to #percent(found("Arabidopsis_thaliana.event_share")) of an epoch (@histories#[D]).
+The yeasts' WGD is no peak, since its pairs have drifted at very different speeds, but it lifts the whole curve (@histories#[E, F]). Above 50% identity the doubled yeasts have
 #num(found("yeasts.doubled.min")) to #num(found("yeasts.doubled.max")) lasting duplications per gene, and the others
-#num(found("yeasts.plain.min")) to #num(found("yeasts.plain.max")). An unsteady history is no sign of a WGD, however:
-#spelled(found("yeasts.doubled.unsteady")) of the nine doubled yeasts have one, and so do #spelled(found("yeasts.plain.unsteady")) of the five others.
+#num(found("yeasts.plain.min")) to #num(found("yeasts.plain.max")).
 
 #plot("histories")[
-  Histories of duplication, with today to the left. The top axes give identity without gaps.
+  Histories of duplication, with today to the left. The top axes give identity without gaps. A vertical line marks the youngest WGD. Panel F counts all duplications.
 ] <histories>
 
 == What else a node may be
@@ -87,4 +81,4 @@ codons of these genes, #found("converted.ribosomal") of which are ribosomal. Eit
 *Horizontal transfer* brings in a copy that has already diverged, and is thought to make most paralogs of prokaryotes @treangen.
 It adds old pairs without young ones, which steepens the histogram. Prokaryotes are indeed steeper than the clock predicts, at
 #pooled("prokaryotes"), and undoubled eukaryotes are not, at #pooled("eukaryotes, no WGD"). But growth would do the same, and one genome cannot tell a
-transfer from a duplication. In prokaryotes our rate counts both.
+transfer from a duplication. In prokaryotes our rate counts both, and @relatives parts them.

@@ -11,7 +11,7 @@ they put down to whole-genome duplication.
 
 The idea is attractive because it needs only one genome. But the original has no intervals, and its referees asked for more
 genomes, likelihood fits and real trees. We ask what replicates (@replication), what the slope really measures (@slope), what
-history it hides (@history), and how a doubled genome can be recognised (@doubling). We lack the original's data and code, so a
+history it hides (@history), how a doubled genome can be recognised (@doubling), and what related genomes say of its rates (@relatives). We lack the original's data and code, so a
 difference from it is not by itself an error in it.
 
 #plot("figure_1", placement: bottom)[

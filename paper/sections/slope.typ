@@ -71,7 +71,7 @@ Equal rates would give a slope of 1. Uneven rates with this $alpha$ raise it to 
 the floor to #mean("expected_gamma", show-as: slope). So the clock accounts for most of the typical slope, and for
 almost none of its variation: between species the predicted slope has a standard deviation of
 #slope(found("clock.expected_gamma.spread")), and the real one of #slope(found("clock.published_gamma.spread")) (@clock-survey#[B]).
-By elimination the rest is history, with whatever the search misses. In simulations of this clock, growth and shrinkage alone
+The rest is not all history, since families that differ in speed move the slope too (@relatives). In simulations of this clock, growth and shrinkage alone
 move the slope from #slope(found("loss.measured.0.gamma")) to #slope(found("loss.measured.0.4.gamma")) (@effects#[A]).
 
 == Evidence that the fit never saw
@@ -85,7 +85,7 @@ sets above #percent(found("depth.close_from")) identity give $alpha$ = #two(foun
 *IQ-TREE* @iqtree, on #peer("LG+G4").families of the families, finds a median $alpha$ of #two(peer("Poisson+C20+G4").alpha) under
 Poisson+C20+G4, the model nearest to ours, and ages #ages("Poisson+C20+G4") times ours (@clock-checks#[B]).
 But $alpha$ belongs to its model: it is #two(peer("LG+G4").alpha) under LG+G4 and #two(peer("LG+C20+G4").alpha) under LG+C20+G4, whose ages
-are #ages("LG+G4") and #ages("LG+C20+G4") times ours. That spread is the real uncertainty of an age, and our intervals leave it out.
+are #ages("LG+G4") and #ages("LG+C20+G4") times ours. That spread is the real uncertainty of an age. The tool's intervals reach to LG+C20's side of it, and those of $alpha$ in this section leave it out.
 Against us, LG+G4 has the lowest AIC in #peer("LG+G4").lowest_aic of these small families.
 
 *Orthologs* do not confirm the clock. Its distances between #added("our clock").genes single-copy genes of 14 yeasts add up along their tree to within

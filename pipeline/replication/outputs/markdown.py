@@ -123,7 +123,7 @@ def _rate_accuracy(names: dict[str, str]) -> str:
 
 
 def _rate_cases() -> str:
-    scores = _generated("rate_accuracy", "case", "estimate").drop("all")
+    scores = _generated("rate_accuracy", "case", "estimate").query("case != 'all'")
     cells = scores.apply(lambda one: "{bias:+.0%}, {close}, {covered}".format(**one), axis=1)
     rows = [
         {"case": case, "runs": some["runs"].max()}

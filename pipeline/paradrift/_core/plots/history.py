@@ -9,6 +9,7 @@ import pandas as pd
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patheffects import withStroke
 from matplotlib.ticker import NullLocator
 
 from paradrift._core.plots.event_plots import event_color
@@ -93,7 +94,8 @@ def _mark_events(axes: Axes, events: Mapping[int, float], edges: np.ndarray) -> 
             fontsize=7,
             va="top",
             rotation=90,
-            ha="left" if age <= edges[1] else "right",
+            ha="left" if age < edges[-2] else "right",
+            path_effects=[withStroke(linewidth=2, foreground="white")],
         )
 
 

@@ -39,7 +39,7 @@ def draw(table: pd.DataFrame) -> Figure:
     rates, branches, steps = (table[table["panel"] == one] for one in "ACD")
     _against_recipe(gain, rates, "gain", "duplication_rate")
     _against_recipe(loss, rates, "loss", "deletion_rate")
-    gain.legend(loc="upper left")
+    gain.legend(loc="lower right")
     for is_inner, some in branches.groupby(branches["proteome"].isna()):
         marker, color, label = ("s", ORANGE, "inner branches") if is_inner else ("o", BLUE, "tips")
         lengths.loglog(some["length"], some["gain"], marker, color=color, label=label)

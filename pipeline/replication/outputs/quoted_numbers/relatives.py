@@ -79,8 +79,7 @@ def _against_recipe(study: Study) -> Numbers:
             f"recipe.{ours}.species": len(known),
             f"recipe.{ours}.ratio": ratio.median(),
             f"recipe.{ours}.doubled": ratio[known["known_wgd"]].median(),
-            f"recipe.{ours}.plain": ratio[~known["known_wgd"]].median(),
-            f"recipe.{ours}.agree": ratio.between(1 / 1.5, 1.5).sum(),
+            f"recipe.{ours}.plain_agree": ratio[~known["known_wgd"]].between(1 / 1.5, 1.5).sum(),
             f"recipe.{ours}.correlation": known[[theirs, ours]].corr("spearman").iloc[0, 1],
         }
     short = table[table["length"] < SHORT]

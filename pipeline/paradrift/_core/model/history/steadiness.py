@@ -1,7 +1,6 @@
 """Does one steady rate explain the epochs? If not, where is the burst?"""
 
-from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -39,7 +38,7 @@ def departure(seen: Floats, expected: Floats, uncertainty: Floats) -> Departure:
     """Counts are compared as `roots`. `uncertainty` is their covariance beyond that of counting."""
     level, precision = np.sqrt(expected + 1e-6), _precision(expected, uncertainty)
     residuals = roots(seen) - roots(expected)
-    runs = np.array(list(_runs(len(level))))
+    runs = _runs(len(level))
     shapes = runs * level
     variances = np.maximum(((shapes @ precision) * shapes).sum(axis=1), 1e-12)
     scores = shapes @ precision @ residuals / np.sqrt(variances)
@@ -141,7 +140,8 @@ def _mixed(factors: Floats, age: Floats, rate: Floats) -> Floats:
     return np.asarray((1 / (1 + (rate * age)[..., None] * factors)).mean(axis=-1))
 
 
-def _runs(epochs: int) -> Iterator[Bools]:
-    for width in range(1, min(HISTORY.widest_burst, epochs - 1) + 1):
-        for first in range(epochs - width + 1):
-            yield np.isin(np.arange(epochs), range(first, first + width))
+@cache
+def _runs(epochs: int) -> Bools:
+    widths, epoch = range(1, min(HISTORY.widest_burst, epochs - 1) + 1), np.arange(epochs)
+    starts = ((first, width) for width in widths for first in range(epochs - width + 1))
+    return np.array([(epoch >= first) & (epoch < first + width) for first, width in starts])

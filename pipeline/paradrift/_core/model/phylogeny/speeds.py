@@ -80,6 +80,12 @@ class FamilySpeeds:
     def spread(self) -> float:
         return self._prior[1]
 
+    @property
+    def is_measured(self) -> bool:
+        """Else the proteins hardly differ, and the spread is only where its search began."""
+        errors = _posterior(_likelihood(self._everything), 0, 1).error
+        return bool(np.sum(errors < PHYLOGENY.measured_speed) >= PHYLOGENY.fewest_paralogs)
+
     @cached_property
     def median(self) -> float:
         """Against the median of the families behind the tree, which are the most widespread."""

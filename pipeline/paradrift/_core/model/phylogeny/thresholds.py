@@ -32,6 +32,11 @@ class PhylogenyThresholds:
     sure_speed: float = tuned(
         0.35, "Other genomes alone date a family if they give its log speed this surely.", _EVENTS
     )
+    measured_speed: float = derived(
+        0.5,
+        "The speeds' SD is given only if 20 families show their own log speed this surely.",
+        "that takes about four changes",
+    )
     usual_blur: float = tuned(
         0.7, "The SD of log age that speeds leave, where it cannot be measured.", _YEASTS
     )

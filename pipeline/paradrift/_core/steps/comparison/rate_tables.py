@@ -105,6 +105,8 @@ def _rate(turnover: Turnover, kind: int) -> Estimate:
 
 def _speed_sd(found: Findings) -> Estimate:
     """Its interval is mostly the clock's, which stretches the fast families."""
+    if not found.speeds.is_measured:
+        return Estimate(reason="the proteins of these genomes hardly differ")
     log = found.speeds.overall.log
     log = log[~np.isnan(log)]
     ages = max(found.tree.age[-1], 1e-6) * np.exp(np.quantile(log, [0.16, 0.84]))

@@ -101,7 +101,7 @@ class Turnover:
         assert self.counted
         tree, genes = self.found.tree, self.counted.genes[:, kind]
         is_tip = np.arange(tree.root) < tree.tips
-        changes, exposure = self.counted.changes[:, kind], genes * tree.length[:-1]
+        changes, exposure = self.counted.changes[:, kind].round(4), genes * tree.length[:-1]
         return Branches(changes, exposure, genes * is_tip, is_from_root(tree))
 
     @cached_property
