@@ -1,10 +1,14 @@
 """The simulator of related genomes, against what its settings imply."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from helpers import read, run
 from paradrift import ParadriftError, simulate_relatives
+from paradrift._core.model.phylogeny.tree import Tree
+from paradrift._core.model.simulation.relatives import World, simulate_genomes
 
 TREE = "((a:0.2,b:0.2):0.2,c:0.4);"
 SMALL = {"genes": 400, "length": 30}
@@ -72,3 +76,21 @@ def test_losses_can_outnumber_gains():
         for ratio in (0, 3)
     ]
     assert sizes == pytest.approx(1_600 * np.exp([0.15, -0.3]), rel=0.06)  # 3 errors
+
+
+def test_copies_take_on_a_speed_of_their_own_and_single_genes_keep_theirs():
+    def changes(forest, world, rng):
+        """In place of proteins: how much each living gene has changed since the root."""
+        total = np.zeros(len(forest.parent))
+        for row in np.flatnonzero(forest.parent >= 0):
+            total[row] = total[forest.parent[row]] + forest.changes[row]
+        return dict(enumerate(total))
+
+    tree = Tree.from_parents([2, 2], [1, 1, 0])
+    world = World(genes=600, turnover=0.5, gene_rate_spread=0, copy_rate_spread=0.7, loss_ratio=0)
+    genome = simulate_genomes(tree, [], replace(world, past=1e-6), 0, changes)[0]
+    founders = genome.ancestors[tree.root]
+    is_single = np.bincount(founders)[founders] == 1
+    since_root = np.array(genome.sequences)
+    assert since_root[is_single] == pytest.approx(1, abs=0.02)
+    assert np.log(since_root[~is_single]).std() > 0.3

@@ -55,10 +55,9 @@ class World:
     gene_rate_spread: float = 0.25
     loss_ratio: float = 1.0  # losses for each duplication, since the root
     family_turnover_spread: float = 0.0
+    copy_rate_spread: float = 0.0  # of the speed that two copies take on when they arise
     burst: Burst | None = None
-    past: float = (
-        0.0  # of steady turnover before the root, in place of a fixed stock of old paralogs
-    )
+    past: float = 0.0  # of steady turnover before the root, in place of a stock of old paralogs
 
     @property
     def proteins(self) -> genealogy.Scenario:
@@ -101,6 +100,7 @@ class _Genes:
     born: list[float] = field(default_factory=list)
     ended: dict[int, float] = field(default_factory=dict)
     keeps_copies: list[float] = field(default_factory=list)  # a family's lot, from 0 to 1
+    new_speed: dict[int, float] = field(default_factory=dict)  # for a gene and its descendants
 
     def copies(self, nodes: Ints, now: float) -> Ints:
         self.ended |= dict.fromkeys(nodes.tolist(), now)
@@ -134,6 +134,8 @@ class _History:
         else:
             now = self._end[self.tree.parent[node]]
             genome = self._copy(self.at_node[self.tree.parent[node]], now)
+            if self.tree.parent[node] == self.tree.root:  # its genes found the orthogroups
+                self.genes.new_speed |= dict.fromkeys(genome["node"].tolist(), 1)
         stops = [(self._time(one), True, one) for one in self.events if one.branch == node]
         for one in self.events:
             parted = self._time(one) - one.parents_apart
@@ -231,6 +233,10 @@ class _History:
         sources = np.flatnonzero(is_copied)
         new, genome = self._copy(genome[sources], now), genome.copy()
         genome[sources] = self._copy(genome[sources], now)
+        if spread := self.world.copy_rate_spread:
+            speeds = self.rng.lognormal(0, spread, len(sources)).tolist()
+            for copies in (new, genome[sources]):
+                self.genes.new_speed |= zip(copies["node"].tolist(), speeds, strict=True)
         is_tandem = self.rng.random(len(sources)) < self.world.tandem_share
         places = np.where(is_tandem, sources, self.rng.integers(len(genome), size=len(sources)))
         new["chromosome"], new["spare_set"] = genome["chromosome"][places], _SETTLED
@@ -290,8 +296,11 @@ def _surviving(history: _History, living: Ints) -> tuple[list[int], GeneForest]:
     number = {node: row for row, node in enumerate(nodes)} | {-1: -1}
     parent = np.array([number[genes.parent[node]] for node in nodes])
     spread = history.world.gene_rate_spread
+    speed = {-1: 1.0}
+    for node in nodes:
+        speed[node] = genes.new_speed.get(node, speed[genes.parent[node]])
     changes = history.rng.lognormal(-(spread**2) / 2, spread, len(nodes)) * [
-        genes.ended[node] - genes.born[node] for node in nodes
+        speed[node] * (genes.ended[node] - genes.born[node]) for node in nodes
     ]
     return nodes, GeneForest(parent, changes)
 
