@@ -59,6 +59,8 @@ def test_gain_loss_and_the_spread_of_speeds_are_the_true_ones(found):
 def test_relatives_take_the_slow_families_out_of_the_recent_rate(found):
     alone, adjusted = found.genomes[2].history, found.adjusted_histories["C"]
     assert adjusted.duplication_rate.low < GAIN < adjusted.duplication_rate.high
+    # Real copies scatter by 0.75 in log age even at known speeds, and that raises the rate.
+    assert adjusted.duplication_rate.low < adjusted.duplication_rate.value / np.exp(0.75**2 / 2)
     assert alone.steady == "undecided"
     assert "paradrift compare" in alone.evidence
     with connect(found.database) as connection:

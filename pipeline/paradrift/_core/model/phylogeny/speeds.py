@@ -121,9 +121,9 @@ class FamilySpeeds:
         speeds = np.exp(np.where(is_sure, others.log, self.overall.log))[self.orthogroups[genome]]
         apart = (own.log - others.log)[is_sure & ~np.isnan(own.log)]
         if 2 * len(apart) < np.count_nonzero(~np.isnan(own.log)):
-            return speeds, PHYLOGENY.usual_blur
+            return speeds, PHYLOGENY.least_blur
         # Its own lineage is about half of each path to another genome.
-        return speeds, 2 * robust_sd(apart)
+        return speeds, max(2 * robust_sd(apart), PHYLOGENY.least_blur)
 
 
 def robust_sd(values: Floats) -> float:

@@ -37,8 +37,11 @@ class PhylogenyThresholds:
         "The speeds' SD is given only if 20 families show their own log speed this surely.",
         "that takes about four changes",
     )
-    usual_blur: float = tuned(
-        0.7, "The SD of log age that speeds leave, where it cannot be measured.", _YEASTS
+    least_blur: float = tuned(
+        0.7,
+        "The SD of log age that speeds leave is at least this, as copies keep their family's speed "
+        "less well than single genes do.",
+        "the pairs of the yeasts' doubling",
     )
     short_branch: float = tuned(
         0.03, "Gene order may overrule a branch under this share of a path across it.", _YEASTS
