@@ -8,7 +8,8 @@ from paradrift.results import Comparison
 
 RATES = (
     "These rates count duplications and losses in the gene families that the root had. They leave out "
-    "whole-genome duplications, and families that arose or were transferred later."
+    "whole-genome duplications, and families that arose later. A family that was transferred to both "
+    "sides of the root looks lost in the other genomes, so in bacteria the rate of loss is too high."
 )
 HISTORIES = (
     "A genome's own duplications are dated with each family's speed, as its orthologs show it. The "
