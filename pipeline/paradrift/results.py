@@ -223,7 +223,7 @@ class Rates:
     """How fast genes come and go on a species tree, whole-genome duplications aside.
 
     Attributes:
-        gain, loss: Duplications and losses, per gene and unit of age, in the families that the root had.
+        gain, loss: Duplications and losses, per gene and unit of age, in the root's families.
         speed_sd: The standard deviation of the logarithm of the families' speeds.
     """
 

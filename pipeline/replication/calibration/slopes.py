@@ -27,7 +27,7 @@ def dating_clock(connection: Connection, proteome: str) -> tuple[float, float]:
 
 
 def slopes(connection: Connection, proteome: str) -> dict[str, float]:
-    """By the original's recipe, on the pairs whose speed is known. Each step adds to those before it."""
+    """By the original's recipe, on the pairs whose speed is known. Each step adds to the last."""
     law = dating_clock(connection, proteome)
     speeds = frame(connection, _SPEEDS, proteome).set_index("gene")["speed"]
     pairs = frame(connection, "from paralog_pairs where proteome = ?", proteome)

@@ -71,7 +71,7 @@ def fit_history(
 ) -> History:
     """`clocks` has one for each version of the resampling, so bands carry their uncertainty.
 
-    The nodes of whole-genome duplications count in the epochs, but not in the verdict or the recent rate.
+    An event's nodes count in the epochs, but not in the verdict or the recent rate.
     """
     identity = nodes.without_gaps(realigned)
     percent = np.minimum(100 * identity + 1e-9, 99).astype(np.int64)

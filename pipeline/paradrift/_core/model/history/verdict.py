@@ -94,7 +94,7 @@ class Trial:
         return "burst" if burst.any() else "uneven", burst
 
     def _excludes_bursts(self) -> bool:
-        """In the middle half of the epochs. At real speeds, a burst looks like an error of the clock."""
+        """In the middle half of the epochs. At real speeds, a burst looks like a wrong clock."""
         if self.spread.highest >= HISTORY.real_speed_sd:
             return False
         for spread, epochs in product((self.spread.of_speeds, 0), (self.epochs, self.corrected)):

@@ -16,9 +16,9 @@ HISTORIES = (
     "recent rate is per gene and unit of age, and steady says whether one rate explains all the ages."
 )
 COUNTS = (
-    "The counts are estimates, and those of a genome's own branch include the errors of its annotation. "
-    "No loss can be seen on the two branches from the root, so they are given the rate of the others. "
-    "Spare copies are those that a whole-genome duplication made."
+    "The counts are estimates, and those of a genome's own branch include the errors of its "
+    "annotation. No loss can be seen on the two branches from the root, so they are given the rate of "
+    "the others. Spare copies are those that a whole-genome duplication made."
 )
 
 

@@ -79,7 +79,8 @@ def _rate(turnover: Turnover, kind: int) -> Estimate:
     if not turnover.counted:
         return Estimate(
             reason=f"it needs {TURNOVER.fewest_families} gene families that both sides of the root "
-            f"have and that are similar enough not to be missed, and there are {turnover.is_fitted.sum()}"
+            f"have and that are similar enough not to be missed, and there are "
+            f"{turnover.is_fitted.sum()}"
         )
     if kind == LOSS and found.tree.tips == 2:
         return Estimate(
