@@ -20,7 +20,7 @@ from paradrift.options import Options
 from paradrift.results import Comparison
 from replication import paths
 from replication.calibration.outside import alisim, worlds
-from replication.calibration.outside.worlds import BURST, MAIN, SPEED_SD, STEADY, Run
+from replication.calibration.outside.worlds import BURST, BURSTS, MAIN, SPEED_SD, STEADY, Run
 from replication.calibration.runs import store_or_check
 from replication.calibration.slopes import slopes
 from replication.calibration.transfers import new_paralogs
@@ -62,7 +62,7 @@ def measure(run: Run) -> dict[str, Any]:
     truth, found = worlds.draw(run), compare(run)
     alone, adjusted, rate = found.genomes[0], found.adjusted_histories["A"], truth.world.turnover
     # A burst may fall on the tree, which then has no one rate.
-    on_tree = np.nan if run.case == BURST else rate
+    on_tree = np.nan if run.case in BURSTS else rate
     pairs: dict[str, tuple[Estimate, float]] = {
         "alpha": (alone.clock.alpha, truth.proteins.alpha),
         "lone_rate": (alone.history.duplication_rate, rate * np.exp(-(SPEED_SD**2) / 2)),
@@ -130,7 +130,7 @@ def verdict_table(runs: pd.DataFrame) -> pd.DataFrame:
             for one in ("yes", "undecided", "no")
         }
         for how, column in (("alone", "lone_steady"), ("with three relatives", "adjusted_steady"))
-        for case in (STEADY, BURST)
+        for case in (STEADY, BURST, worlds.SCATTERED, worlds.SCATTERED_BURST)
     ]
     return pd.DataFrame(rows)
 

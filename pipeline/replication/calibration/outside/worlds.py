@@ -22,9 +22,12 @@ GROWING, SHRINKING = "gain three times loss", "loss three times gain"
 MAIN = {STEADY: 12, BURST: 12, GROWING: 7, SHRINKING: 7}
 ERRORS, DRAFT = "2% of genes missed, 1% twice", "one genome lacks 15%"
 DOUBLED, UNEVEN = "two genomes share a doubling", "unequal families and lineages"
-HARDER = dict.fromkeys((ERRORS, DRAFT, DOUBLED, UNEVEN), 3)
+SCATTERED, SCATTERED_BURST = "copies change speed", "copies change speed, and a burst"
+HARDER = dict.fromkeys((ERRORS, DRAFT, DOUBLED, UNEVEN), 3) | {SCATTERED: 5, SCATTERED_BURST: 5}
+BURSTS = (BURST, SCATTERED_BURST)
 SPEED_SD = 0.9
-FIRST_SEED = 700_000  # the methods were developed on seeds from 600,000
+_COPY_SD = 0.7  # with the other errors, it scatters ages as much as those of the yeasts' doubling
+FIRST_SEED = 900_000  # the methods were developed on seeds under 800,000
 _WORLD = World(genes=4_000, length=300, family_rate_spread=SPEED_SD, rearrangement=0.05, past=10)
 _PAIR = 4  # the branch that leads to A and B
 
@@ -61,11 +64,14 @@ def draw(run: Run) -> Truth:
     tree = Tree.from_parents(parents, [*(ages[parents] - ages[:-1]), 0])
     world, proteins = replace(_WORLD, turnover=between(0.08, 0.25)), AliSim(between(0.4, 2))
     age = between(0.25, 0.6)
+    burst = Burst(0.85 * age, 1.15 * age, 5)
     changed = {
-        BURST: replace(world, burst=Burst(0.85 * age, 1.15 * age, 5)),
+        BURST: replace(world, burst=burst),
         GROWING: replace(world, turnover=1.7 * world.turnover, loss_ratio=1 / 3),
         SHRINKING: replace(world, turnover=0.7 * world.turnover, loss_ratio=3),
         UNEVEN: replace(world, family_turnover_spread=1, gene_rate_spread=0.5, past=3),
+        SCATTERED: replace(world, copy_rate_spread=_COPY_SD),
+        SCATTERED_BURST: replace(world, copy_rate_spread=_COPY_SD, burst=burst),
     }
     return Truth(
         tree,
