@@ -3,11 +3,12 @@ import signal
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+import numpy as np
 import pytest
 from hypothesis import settings
 
 import paradrift
-from helpers import fasta, planted_proteome, write
+from helpers import fasta, mutate, planted_proteome, random_protein, write
 from interface import write_doubled_genome
 from loopback import site  # noqa: F401  (a fixture)
 
@@ -50,3 +51,16 @@ def compared(genomes):
 @pytest.fixture(scope="session")
 def analysed(simulated_fasta):
     return paradrift.analyze(simulated_fasta, simulated_fasta.parent / "out")
+
+
+@pytest.fixture(scope="session")
+def gapped(tmp_path_factory):
+    """A genome with gaps, and one family of 40 genes that all arose at once."""
+    proteome = paradrift.simulate(700, 200, 1, 0.3, seed=3, identity_floor=0.2, indel_rate=0.04)
+    rng = np.random.default_rng(0)
+    founder = random_protein(rng, 200)
+    family = {f"sudden{n} sudden kinase": mutate(rng, founder, 27) for n in range(40)}
+    path = write(
+        tmp_path_factory.mktemp("gapped") / "gapped.faa", fasta(proteome.sequences | family)
+    )
+    return proteome, path, paradrift.analyze(path, path.parent / "out")

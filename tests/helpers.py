@@ -12,7 +12,8 @@ import pandas as pd
 from paradrift._core.inputs.proteome import read_proteome
 from paradrift._core.inputs.records import AMINO_ACIDS, Protein, Proteome, SearchRecord
 from paradrift._core.inputs.sources import find_sources
-from paradrift._core.store.database import in_memory
+from paradrift._core.store import sql_files
+from paradrift._core.store.database import connect, frame, in_memory
 from paradrift._core.store.load import ProteomeRecord, load_proteome, protein_table
 from paradrift.options import GeneSource, Settings
 
@@ -145,3 +146,9 @@ def run(*arguments, in_parts=False, env=None, **options):
 def json_lines(finished):
     assert finished.returncode == 0, finished.stderr
     return [json.loads(line) for line in finished.stdout.splitlines()]
+
+
+def example_rows(name, database):
+    """What one of the queries in sql/examples returns."""
+    with connect(database) as connection:
+        return frame(connection, sql_files.statements("examples")[name].text)

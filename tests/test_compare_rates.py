@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import paradrift
-from helpers import ROOT, fasta, mutate, write
+from helpers import ROOT, example_rows, fasta, mutate, write
 from paradrift._core.report.comparison.terminal import format_comparison
 from paradrift._core.report.html import write_report
 from paradrift._core.store.comparisons import read_comparison
@@ -74,7 +74,9 @@ def test_the_family_that_was_made_to_grow_is_listed(found):
     assert change.genes_after - change.genes_before >= 10
     page = found.report.read_text("utf-8")
     assert "copy0 many &lt;b&gt;" in page
-    assert "1 gene family changed" in format_comparison(found, details=True)
+    assert "1 gene family changed" in " ".join(format_comparison(found, details=True).split())
+    (listed,) = example_rows("families_that_changed", found.database).itertuples()
+    assert listed.genes_after == change.genes_after
 
 
 def test_transfers_are_told_from_copies_made_in_place(found):
@@ -118,6 +120,7 @@ def test_a_pair_that_was_overwritten_is_flagged(compared, genomes, tmp_path):
     found = paradrift.compare([write(tmp_path / "A.faa", text), *others], tmp_path / "out")
     flagged = found.adjusted_duplications.query("is_converted")
     assert all(pair in chosen for pair in flagged[["gene_a", "gene_b"]].to_numpy().tolist())
+    assert set(example_rows("converted_pairs", found.database)["gene_a"]) == set(flagged["gene_a"])
     assert len(flagged) >= 4  # a slow pair of 90 residues has too few changes to tell
     assert f"{len(flagged)} pairs far more alike" in found.adjusted_histories["A"].evidence
 

@@ -9,13 +9,14 @@ import numpy as np
 import pytest
 
 import paradrift
-from helpers import fasta, json_lines, mutate, random_protein, run, write
+from helpers import example_rows, json_lines, run, write
 from paradrift._core.model.arrays import Pairs
 from paradrift._core.model.clock.law import age_at
 from paradrift._core.model.history.nodes import Nodes, Realigned
 from paradrift._core.model.simulation import simulator
 from paradrift._core.model.simulation.genealogy import Kind, Scenario
 from paradrift._core.report.terminal import format_summary
+from paradrift._core.store.database import connect, frame
 from replication.calibration.clock import from_true_pairs
 
 STEADY = Scenario(3_000, 200, alpha=1, turnover=0.16, identity_floor=0.2)
@@ -77,25 +78,16 @@ def test_a_doubling_is_set_apart_and_is_no_burst(tmp_path):
     assert event.age.high / event.age.value > event.age.value / event.age.low
     assert not any(one.is_burst for one in history.epochs if one.event_duplications)
     assert "are from whole-genome duplication, and are set apart" in history.evidence
-    assert sum(one.event_duplications for one in history.epochs) > 0.8 * event.pairs
+    with connect(found.database) as connection:
+        apart = frame(connection, "from dated_duplications natural join event_nodes")
+    assert len(apart) > 0.95 * event.pairs
+    # Proteins that are too short to count have no epoch.
+    assert sum(one.event_duplications for one in history.epochs) == apart["epoch"].count() > 150
     peak = max(history.epochs, key=lambda one: one.rate.value)
     assert peak.rate.value > 4 * peak.other_rate.value
     assert "www" in format_summary(found)
     unordered = paradrift.analyze(write(tmp_path / "b.faa", re.sub(" chr=.*", "", text)), tmp_path)
     assert max(unordered.history.epochs, key=lambda one: one.rate.value).is_burst
-
-
-@pytest.fixture(scope="module")
-def gapped(tmp_path_factory):
-    """A genome with gaps, and one family of 40 genes that all arose at once."""
-    proteome = paradrift.simulate(700, 200, 1, 0.3, seed=3, identity_floor=0.2, indel_rate=0.04)
-    rng = np.random.default_rng(0)
-    founder = random_protein(rng, 200)
-    family = {f"sudden{n} sudden kinase": mutate(rng, founder, 27) for n in range(40)}
-    path = write(
-        tmp_path_factory.mktemp("gapped") / "gapped.faa", fasta(proteome.sequences | family)
-    )
-    return proteome, path, paradrift.analyze(path, path.parent / "out")
 
 
 def test_gaps_do_not_age_a_duplication(gapped):
@@ -120,6 +112,8 @@ def test_the_family_behind_a_burst_is_named(gapped):
     assert history.steady == "no"
     assert "Much of it is due to family 1 (sudden0)" in history.evidence
     assert history.burst_families[0]["description"] == "sudden kinase"
+    assert example_rows("families_behind_burst", gapped[2].database)["first_gene"][0] == "sudden0"
+    assert "###" in format_summary(gapped[2])
 
 
 @pytest.mark.slow

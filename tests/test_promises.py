@@ -86,8 +86,10 @@ def test_names_on_the_command_line(release, kind):
     assert set(release[kind]) - getattr(interface, kind)() == set()
 
 
-def test_json_keys(release, analysed):
-    assert set(release["json"]) - interface.json_keys(analysed.to_json()) == set()
+def test_json_keys(release, analysed, gapped):
+    """One genome has a doubling, and the other a burst."""
+    keys = [interface.json_keys(one.to_json()) for one in (analysed, gapped[2])]
+    assert set(release["json"]).difference(*keys) == set()
 
 
 def lost_columns(connection):

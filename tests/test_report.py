@@ -119,7 +119,7 @@ def test_bare_headers_leave_no_empty_column(simulated_fasta, analysed, tmp_path)
 
 def test_the_terminal_leads_with_the_answers_and_folds_the_histograms_estimates(analysed):
     short, long = (" ".join(format_summary(analysed, one).split()) for one in (False, True))
-    assert short.index("Measured from the sites") < short.index("###") < short.index("Likely.")
+    assert short.index("Measured from the sites") < short.index("www") < short.index("Likely.")
     assert "turnover rate" not in short
     assert long.index("Likely.") < long.index("turnover rate")
 

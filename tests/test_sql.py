@@ -28,12 +28,14 @@ def ask(analysed, capsys):
     return ask
 
 
-OF_COMPARISONS = {"orthologs_of_gene", "single_copy_orthogroups"}  # see test_compare.py
+# These need a comparison or a burst, and are tested beside those.
+ELSEWHERE = {
+    *("orthologs_of_gene", "single_copy_orthogroups", "converted_pairs", "families_that_changed"),
+    "families_behind_burst",
+}
 
 
-@pytest.mark.parametrize(
-    "example", sorted(sql_files.statements("examples").keys() - OF_COMPARISONS)
-)
+@pytest.mark.parametrize("example", sorted(sql_files.statements("examples").keys() - ELSEWHERE))
 def test_every_example_answers(ask, example):
     assert len(ask(example)) > 0
 
@@ -163,12 +165,8 @@ def test_a_stock_client_can_query_every_view(analysed):
             for view in sql_files.lineage()
         }
     empty = {view for view, count in counts.items() if count == 0}
-    assert empty == {
-        "dropped_genes",
-        "cross_hits",
-        "best_hits",
-        "event_genomes",
-    }  # none is compared
+    of_comparisons = {"cross_hits", "best_hits", "event_genomes"}
+    assert empty == {"dropped_genes", "burst_families", *of_comparisons}
 
 
 def test_a_newer_or_foreign_database_is_refused_untouched(analysed, planted, tmp_path):
@@ -245,4 +243,5 @@ def test_a_migrated_proteome_keeps_its_reason_in_the_report(format_1, planted):
     page = paradrift.analyze(planted, format_1.parent).report.read_text("utf-8")
     assert "This cannot be told: an earlier paradrift stored this proteome" in page
     with duckdb.connect(format_1, read_only=True) as stock:
-        assert stock.sql("select format_version from paradrift_format").fetchall() == [(4,)]
+        stored = stock.sql("select format_version from paradrift_format").fetchall()
+    assert stored == [(database.FORMAT_VERSION,)]
