@@ -7,10 +7,10 @@ from paradrift._core.model.clock.law import Clock
 from paradrift._core.model.history.adjusted import AdjustedHistory, AdjustedNodes
 from paradrift._core.model.resample import Resampling
 
-RATE, GENES = 0.15, 6_000
+RATE, GENES, ROOT_AGE = 0.15, 6_000, 0.3
 
 
-def history(seed, extra=0.0, is_event=False, blur=0.2):
+def history(seed, extra=0.0, is_event=False, blur=0.2, copy_sd=0.0):
     """Neighbouring genes join at independent ages. `extra` is a share that joins at about 0.4."""
     rng = np.random.default_rng(seed)
     ages = (1 / (1 - rng.random(GENES - 1)) - 1) / RATE
@@ -18,11 +18,13 @@ def history(seed, extra=0.0, is_event=False, blur=0.2):
     ages[is_extra] = 0.4
     family = np.append(0, np.cumsum(ages > 10))
     horizons = (1 / rng.lognormal(0, 0.9, GENES))[family]
-    ages *= rng.lognormal(0, blur, GENES - 1)
+    errors, since = rng.lognormal(0, blur, GENES - 1), np.where(ages < ROOT_AGE, 0, ROOT_AGE)
+    ages = errors * (since + (ages - since) * rng.lognormal(0, copy_sd, GENES - 1))
     is_seen = (ages < horizons[1:]) & (np.diff(family) == 0)
     nodes = (family[1:], ages, horizons[1:], np.ones(GENES - 1), is_extra & is_event, ages < 0)
     seen = AdjustedNodes(*(one[is_seen] for one in nodes))
-    return AdjustedHistory(seen, horizons, Resampling.draw(family, seen.family, 0), 0, blur)
+    resampling = Resampling.draw(family, seen.family, 0)
+    return AdjustedHistory(seen, horizons, resampling, 0, max(blur, copy_sd), ROOT_AGE)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -55,3 +57,10 @@ def test_the_same_nodes_from_a_doubling_are_no_burst():
 
 def test_a_burst_that_blur_hides_is_not_called_steady():
     assert history(0, extra=0.07, blur=1.1).judged[0] != "steady"
+
+
+def test_copies_that_change_speed_are_no_burst_and_hide_none():
+    steady = [history(seed, blur=0.3, copy_sd=0.7).judged[0] for seed in range(10)]
+    assert steady.count("changed speeds") >= 3  # these would else be bursts
+    assert steady.count("burst") + steady.count("uneven") <= 1
+    assert history(0, extra=0.07, blur=0.3, copy_sd=0.7).judged[0] == "burst"

@@ -46,6 +46,11 @@ def history_evidence(
                 f"One steady rate does not fit the {found}, but steady rates that differ between "
                 f"families do. {why_blurred}"
             )
+        case "changed speeds":
+            text = (
+                f"One steady rate does not fit the {found} as they are dated. But it does if copies "
+                "often evolve faster or slower than their family, as real ones do."
+            )
         case _:
             burst = _burst(epochs[epochs["is_burst"]], nodes, first_genes)
             text = f"One steady rate does not fit the {found}{burst}"

@@ -28,6 +28,7 @@ BURSTS = (BURST, SCATTERED_BURST)
 SPEED_SD = 0.9
 _COPY_SD = 0.7  # with the other errors, it scatters ages as much as those of the yeasts' doubling
 FIRST_SEED = 900_000  # the methods were developed on seeds under 800,000
+_SEEDS_SKIPPED = 10  # the allowance for copies that change speed was developed on those
 _WORLD = World(genes=4_000, length=300, family_rate_spread=SPEED_SD, rearrangement=0.05, past=10)
 _PAIR = 4  # the branch that leads to A and B
 
@@ -46,7 +47,10 @@ class Truth(NamedTuple):
 
 def planned_runs(first_seed: int = FIRST_SEED) -> list[Run]:
     cases = [case for case, repeats in (MAIN | HARDER).items() for _ in range(repeats)]
-    return [Run(case, seed) for seed, case in enumerate(cases, first_seed)]
+    return [
+        Run(case, seed + _SEEDS_SKIPPED * (case in (SCATTERED, SCATTERED_BURST)))
+        for seed, case in enumerate(cases, first_seed)
+    ]
 
 
 def draw(run: Run) -> Truth:

@@ -48,6 +48,7 @@ class AdjustedHistory:
     resampling: Resampling
     growth: float  # gain less loss, as the species tree shows them
     blur: float  # the SD of log age that is left
+    root_age: float  # of the species tree
 
     @cached_property
     def edges(self) -> Floats:
@@ -121,6 +122,11 @@ class AdjustedHistory:
         if all(one.is_beyond_chance for one in found):
             if not all(departure(one, 0).is_beyond_chance for one in HISTORY.family_spreads):
                 return "unequal families", no_burst
+            piled_up = self._expected(
+                partial(steadiness.with_changed_speeds, self.root_age, self.blur)
+            )
+            if not steadiness.departure(seen, piled_up, uncertainty).is_beyond_chance:
+                return "changed speeds", no_burst
             burst = min((one.burst for one in found), key=np.count_nonzero)
             return "burst" if burst.any() else "uneven", burst
         if seen.sum() < HISTORY.fewest_for_steady:

@@ -136,6 +136,18 @@ def with_burst(burst_age: float, speed_sd: float, age: Floats, rate: Floats) -> 
     return np.asarray((1 / (1 + rate[..., None] * time)).mean(axis=-1))
 
 
+def with_changed_speeds(root_age: float, speed_sd: float, age: Floats, rate: Floats) -> Floats:
+    """A steady history in which two copies take on a speed of their own.
+
+    Orthologs measure each copy's speed back to the root. So a duplication from before the root never
+    looks younger than the root, while later ones scatter across it, and ages pile up just beyond it.
+    """
+    speed = np.exp(speed_sd * _FEW_NORMAL)
+    seen = age[..., None, None] * np.exp(HISTORY.dating_error * _FEW_NORMAL)[:, None]
+    time = np.minimum(seen / speed, root_age) + np.maximum(seen - root_age, 0) / speed
+    return np.asarray((1 / (1 + rate[..., None, None] * time)).mean(axis=(-2, -1)))
+
+
 def _mixed(factors: Floats, age: Floats, rate: Floats) -> Floats:
     return np.asarray((1 / (1 + (rate * age)[..., None] * factors)).mean(axis=-1))
 

@@ -104,6 +104,11 @@ class HistoryThresholds:
         "The SDs of families' log rates of duplication that are tried.",
         "the surveyed genomes",
     )
+    dating_error: float = tuned(
+        0.3,
+        "The SD of a duplication's log age, where its copies have kept their family's speed.",
+        "the yeasts' orthologs, and genomes from AliSim",
+    )
     converted: float = tuned(
         4, "A pair is called converted if it is known to be this many times as old.", "the yeasts"
     )

@@ -19,13 +19,23 @@ from paradrift._core.model.history.thresholds import HISTORY
 from paradrift._core.model.theory import branch_points_older_than
 
 Verdict = Literal["yes", "no", "undecided"]
-Finding = Literal["too few", "steady", "blurred", "unequal families", "growth", "burst", "uneven"]
+Finding = Literal[
+    "too few",
+    "steady",
+    "blurred",
+    "unequal families",
+    "changed speeds",
+    "growth",
+    "burst",
+    "uneven",
+]
 VERDICTS: dict[Finding, Verdict] = {
     "too few": "undecided",
     "steady": "yes",
     "blurred": "undecided",
     "growth": "undecided",
     "unequal families": "undecided",
+    "changed speeds": "undecided",
     "burst": "no",
     "uneven": "no",
 }

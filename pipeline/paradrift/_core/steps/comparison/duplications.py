@@ -110,4 +110,5 @@ class Duplications:
         )
         horizons = np.where(is_followed, oldest / self.gene_speeds, 0)
         resampling = Resampling.draw(trees.family, family, self.found.seed)
-        return AdjustedHistory(nodes, horizons, resampling, growth, self._dating[1])
+        root_age = self.found.tree.reach(self.tip, self.found.tree.root)
+        return AdjustedHistory(nodes, horizons, resampling, growth, self._dating[1], root_age)
