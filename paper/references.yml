@@ -125,6 +125,13 @@ hahn:
   date: 2005
   page-range: 1153-1160
   parent: { type: periodical, title: Genome Research, volume: 15 }
+cafe:
+  type: article
+  title: CAFE 5 models variation in evolutionary rates among gene families
+  author: ["Mendes, F. K.", "Vanderpool, D.", "Fulton, B.", "Hahn, M. W."]
+  date: 2020
+  page-range: 5516-5518
+  parent: { type: periodical, title: Bioinformatics, volume: 36 }
 han:
   type: article
   title: Estimating gene gain and loss rates in the presence of error in genome assembly and annotation using CAFE 3

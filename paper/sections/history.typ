@@ -53,6 +53,8 @@ show: more loss and less gain leave the same trees @louca. The recent rate, whic
 #num(found("recent_rate.min")) to #num(found("recent_rate.max")) per gene and unit of age, with a median of #num(found("recent_rate.median"))
 (@survey). Its logarithm hardly correlates with $gamma$ (#two(found("gamma_with.recent"))). Three families make
 #percent(found("largest.recent_share")) of it in the median species, and most of it in #spelled(found("largest.recent_over_half")).
+Gene trees would date the nodes little better. In simulated families the SD of log age is #two(found("gene_trees.average linkage")) by our average linkage,
+#two(found("gene_trees.neighbour joining")) by neighbour joining, and #two(found("gene_trees.maximum likelihood")) by maximum likelihood.
 
 At equal speeds and under our own model, its median error in simulation is #percent(clock-accuracy(own-model).duplication_rate_error). But real families differ in speed, with
 an SD of about 0.9 in its logarithm, and slow ones look young. In steady genomes simulated with such speeds and with real exchange rates (@relatives), the rate is
@@ -61,6 +63,8 @@ an SD of about 0.9 in its logarithm, and slow ones look young. In steady genomes
 Unequal speeds also blur a burst until it looks like an error of the clock. We therefore call a history unsteady only if no spread of speeds explains it, and steady only if a
 fivefold burst would have shown. At real speeds one genome can do neither: the verdict was undecided in #found("outside.alone.steady.undecided") of #found("outside.steady") steady simulated genomes, and in #found("outside.alone.burst.undecided") of #found("outside.burst") with a burst.
 It is undecided in #found("steady.undecided") real species, steady in #spelled(found("steady.yes")) and unsteady in #spelled(found("steady.no")).
+Other signs of speed help little. In baker's yeast only #percent(found("lone.ks_share")) of the dated nodes have a Ks under #found("lone.ks"). The pairs of its WGD, which are all of one age,
+tell the speed of only #percent(found("lone.event_share")) of the other nodes, and roughly ($r$ = #two(found("lone.event_correlation"))).
 
 The nodes of a WGD are set apart before that test. In Arabidopsis they make up to #percent(found("Arabidopsis_thaliana.event_share")) of an epoch (@histories#[D]).
 The yeasts' WGD is no peak, since its pairs have drifted at very different speeds, but it lifts the whole curve (@histories#[E, F]). Above 50% identity the doubled yeasts have
@@ -68,7 +72,7 @@ The yeasts' WGD is no peak, since its pairs have drifted at very different speed
 #num(found("yeasts.plain.min")) to #num(found("yeasts.plain.max")).
 
 #plot("histories")[
-  Histories of duplication, with today to the left. The top axes give identity without gaps. A vertical line marks the youngest WGD. Panel F counts all duplications.
+  Histories of duplication, with today to the left. The top axes give identity without gaps. A vertical line marks the youngest WGD. The dashed line assumes equal speeds. Panel F counts all duplications.
 ] <histories>
 
 == What else a node may be

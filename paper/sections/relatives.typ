@@ -23,11 +23,17 @@ of a WGD have a rate of loss of their own @rabier. We then regress the counts on
 
 We tested this on sets of four genomes whose proteins AliSim @alisim evolved under LG+C20, with an SD of 0.9 in log speed. Gain was within 25% of the truth in
 #close("gain") runs and loss in #close("loss"), also when one was three times the other, and their intervals covered it in #covered("gain") and #covered("loss").
-The recent rate of duplication was as close in #close("adjusted_rate"). A fivefold burst was found in #found("outside.with.burst.no") of #found("outside.burst") runs, and
-#spelled(found("outside.with.steady.no")) of #found("outside.steady") steady genomes was called unsteady. Four genomes are too few to measure errors of annotation, however. With 2% of the genes missed, loss was
-#percent(score("loss", case: with-errors).bias) too high.
+CAFE 5 @cafe has one rate for both. In one run each, it was #percent(-float(found("cafe.steady_error"))) too low where they were equal, and lay between them where they differed.
+Four genomes are too few to measure errors of annotation, however. With 2% of the genes missed and 1% listed twice, our gain was #percent(score("gain", case: with-errors).bias) too high and our loss
+#percent(score("loss", case: with-errors).bias).
 
-Along the yeasts' tree, genes are gained at #on-tree("gain") and lost at #on-tree("loss") per gene and unit of age. Their log speeds have an SD of #on-tree("speed_sd", show-as: slope), which the
+The recent rate of duplication was within 25% in #close("adjusted_rate") runs. A fivefold burst was found in #found("outside.with.burst.no") of #found("outside.burst"). Of
+#found("outside.steady") steady genomes, #spelled(found("outside.with.steady.yes")) were called steady, #spelled(found("outside.with.steady.no")) unsteady, and the rest undecided.
+Real copies also change speed after their duplication. Ages then pile up just beyond the root of the tree, like a small burst, and our test allows for that. With such copies,
+#spelled(found("outside.with.scattered.no")) of #spelled(found("outside.scattered")) steady genomes was called unsteady, and the burst was found in #spelled(found("outside.with.scattered_burst.no")) of #spelled(found("outside.scattered_burst")).
+
+Along the yeasts' tree, genes are gained at #on-tree("gain") and lost at #on-tree("loss") per gene and unit of age. CAFE, which knows of no WGD, gives #num(found("cafe.yeasts")) for both.
+The yeasts have so few other duplications that even with relatives, #found("tree.steady.undecided") of the 14 histories stay undecided. Their families' log speeds have an SD of #on-tree("speed_sd", show-as: slope), which the
 correction for exchange rates enlarges. The WGD has one age, #ranged(..("age", "age_low", "age_high").map(part => found("tree.event." + part)), show-as: slope). Among
 its pairs under 90% identity in baker's yeast, speeds from the five undoubled species lower the SD of log age from #two(found("event_spread.own")) to #two(found("event_spread.adjusted")),
 and by at least #percent(found("event_spread.least_fall")) in every doubled species. In baker's yeast #found("flagged.pairs") pairs are under a quarter as old as their origin requires, as after gene

@@ -3,8 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from replication.benchmarks import cafe
 from replication.calibration import gene_trees, rates
-from replication.calibration.outside.worlds import BURST, MAIN, STEADY
+from replication.calibration.outside.worlds import BURST, MAIN, SCATTERED, SCATTERED_BURST, STEADY
 from replication.study.queries import Numbers, Study
 from replication.study.relatives import (
     SHORT,
@@ -16,7 +17,14 @@ from replication.study.relatives import (
 
 _YEAST, _SAME_YEAST = "Saccharomyces_cerevisiae", "yeast"
 _OF_YEASTS = f"semi join (from branches where proteome = '{_YEAST}') using (comparison)"
+_RELIABLE_KS = 1.5  # above it, old pairs pile up
 _STEPS = ("as_seen", "one_speed", "no_conversion", "no_doubling")
+_CASES = {
+    STEADY: "steady",
+    BURST: "burst",
+    SCATTERED: "scattered",
+    SCATTERED_BURST: "scattered_burst",
+}
 # Pairs above 90% identity are left out, since gene conversion and not speed has made them young.
 _SPREADS = """
     select proteome, count(*) as pairs, stddev(ln(age * speed)) as own, stddev(ln(age)) as adjusted
@@ -29,12 +37,32 @@ _CONVERTED = f"""
     select count(*) as pairs, count(event) as of_event,
         count(*) filter (regexp_matches(description, '^RP[LS][0-9]')) as ribosomal
     from adjusted_duplications
-    left join (select gene as gene_a, description from genes where proteome = '{_SAME_YEAST}') using (gene_a)
+    left join (select gene as gene_a, description from genes where proteome = '{_SAME_YEAST}')
+        using (gene_a)
     where is_converted and proteome = '{_YEAST}'
+"""
+# A lone genome could take a family's speed from the age of its pairs from the doubling.
+_TOLD_BY_EVENT = f"""
+    with nodes as (
+        select adjusted.family, event, speed, own.age, own.epoch
+        from adjusted_duplications as adjusted
+        join dated_duplications as own using (proteome, gene_a, gene_b)
+        where proteome = '{_YEAST}' and not is_converted and own.age > 0
+    ),
+    guesses as (select family, avg(ln(age)) as guess from nodes where event > 0 group by family)
+    select count(guess) / count(*) as event_share, corr(guess, ln(speed)) as event_correlation
+    from nodes left join guesses using (family) where event is null and epoch > 0
+"""
+_TOLD_BY_KS = f"""
+    select count(*) filter (ks < {_RELIABLE_KS}) / count(*) as ks_share
+    from dated_duplications where proteome = '{_SAME_YEAST}' and epoch > 0
 """
 _ONE_ANNOTATION = """
     select count(distinct gene) / (select count(*) from genes where proteome = $1) as share
-    from (select unnest([gene_a, gene_b]) as gene from paralog_pairs where proteome = $1 and identity >= 0.8)
+    from (
+        select unnest([gene_a, gene_b]) as gene from paralog_pairs
+        where proteome = $1 and identity >= 0.8
+    )
     anti join (
         select gene from proteins join proteomes using (proteome_id) where proteome = $2
     ) using (gene)
@@ -43,7 +71,21 @@ _ONE_ANNOTATION = """
 
 def measure(study: Study) -> Numbers:
     numbers = _tree(study) | _against_recipe(study) | _by_length(study) | _slopes(study)
-    return numbers | _transfers(study) | _simulated()
+    return numbers | _transfers(study) | _simulated() | _without_relatives(study) | _cafe()
+
+
+def _cafe() -> Numbers:
+    table = pd.read_csv(cafe.TABLE, index_col="genomes")
+    rate, steady = table["CAFE's_one_rate"], f"simulated: {STEADY}"
+    return {
+        "cafe.yeasts": rate["14 yeasts"],
+        "cafe.steady_error": rate[steady] / table["true_gain"][steady] - 1,
+    }
+
+
+def _without_relatives(study: Study) -> Numbers:
+    found = pd.concat([study.query(one).iloc[0] for one in (_TOLD_BY_KS, _TOLD_BY_EVENT)])
+    return {f"lone.{name}": value for name, value in found.items()} | {"lone.ks": _RELIABLE_KS}
 
 
 def _tree(study: Study) -> Numbers:
@@ -134,11 +176,10 @@ def _simulated() -> Numbers:
     runs = pd.read_csv(rates.RUNS)
     steady, main = runs[runs["case"] == STEADY], runs[runs["case"].isin(MAIN)]
     numbers: Numbers = {
-        "outside.steady": len(steady),
-        "outside.burst": np.sum(runs["case"] == BURST),
+        f"outside.{key}": np.sum(runs["case"] == one) for one, key in _CASES.items()
     }
     for row in rates.verdict_table(runs).to_dict("records"):
-        key = f"outside.{row['genome'].split()[0]}.{row['case'].split()[-1]}"
+        key = f"outside.{row['genome'].split()[0]}.{_CASES[row['case']]}"
         numbers |= {f"{key}.{one}": row[one] for one in ("yes", "no", "undecided")}
     for name in ("expected_gamma", "gamma_as_seen", "gamma_one_speed"):
         numbers[f"outside.{name}"] = steady[name].median()
