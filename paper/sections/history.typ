@@ -56,7 +56,7 @@ show: more loss and less gain leave the same trees @louca. The recent rate, whic
 Gene trees would date the nodes little better. In simulated families the SD of log age is #two(found("gene_trees.average linkage")) by our average linkage,
 #two(found("gene_trees.neighbour joining")) by neighbour joining, and #two(found("gene_trees.maximum likelihood")) by maximum likelihood.
 
-At equal speeds and under our own model, its median error in simulation is #percent(clock-accuracy(own-model).duplication_rate_error). But real families differ in speed, with
+At equal speeds and under our own model, the recent rate's median error in simulation is #percent(clock-accuracy(own-model).duplication_rate_error). But real families differ in speed, with
 an SD of about 0.9 in its logarithm, and slow ones look young. In steady genomes simulated with such speeds and with real exchange rates (@relatives), the rate is
 #slope(1 + float(realistic.bias)) times that of the average family. So it is a rate per unit of each family's own change, and not of time. Its interval allows for that, and covers the truth in #realistic.covered of those #realistic.runs runs.
 

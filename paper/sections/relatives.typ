@@ -29,7 +29,7 @@ Four genomes are too few to measure errors of annotation, however. With 2% of th
 
 The recent rate of duplication was within 25% in #close("adjusted_rate") runs. A fivefold burst was found in #found("outside.with.burst.no") of #found("outside.burst"). Of
 #found("outside.steady") steady genomes, #spelled(found("outside.with.steady.yes")) were called steady, #spelled(found("outside.with.steady.no")) unsteady, and the rest undecided.
-Real copies also change speed after their duplication. Ages then pile up just beyond the root of the tree, like a small burst, and our test allows for that. With such copies,
+The pairs of a real WGD scatter more than their orthologs predict, as if copies took on a speed of their own. Ages then pile up just beyond the root of the tree, like a small burst, and our test allows for that. With such copies,
 #spelled(found("outside.with.scattered.no")) of #spelled(found("outside.scattered")) steady genomes was called unsteady, and the burst was found in #spelled(found("outside.with.scattered_burst.no")) of #spelled(found("outside.scattered_burst")).
 
 Along the yeasts' tree, genes are gained at #on-tree("gain") and lost at #on-tree("loss") per gene and unit of age. CAFE, which knows of no WGD, gives #num(found("cafe.yeasts")) for both.
