@@ -18,7 +18,8 @@ HISTORIES = (
 COUNTS = (
     "The counts are estimates, and those of a genome's own branch include the errors of its "
     "annotation. No loss can be seen on the two branches from the root, so they are given the rate of "
-    "the others. Spare copies are those that a whole-genome duplication made."
+    "the others. Spare copies are those that a whole-genome duplication made. On its branch, some of "
+    "those that were kept may be counted as gained."
 )
 
 
