@@ -14,9 +14,8 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m replication")
     commands = parser.add_subparsers(dest="command", required=True)
     figures = commands.add_parser("figures")
-    figures.add_argument(
-        "--keep-database", action="store_true", help="only redraw, while working on a figure"
-    )
+    figures.add_argument("--keep-database", action="store_true", help="skip the fits")
+    figures.add_argument("--keep-tables", action="store_true", help="only draw the stored tables")
     verify = commands.add_parser("verify")
     verify.add_argument("names", nargs="*", help="only these organisms' own numbers")
     verify.add_argument("--record", action="store_true", help="accept the new values and verdicts")
@@ -43,9 +42,12 @@ def _parser() -> argparse.ArgumentParser:
 def _run(given: argparse.Namespace) -> list[str]:
     match given.command:
         case "figures":
-            from replication.outputs.build import build_all
+            from replication.outputs.build import build_all, draw_all
 
-            build_all(given.keep_database)
+            if given.keep_tables:
+                draw_all()
+            else:
+                build_all(given.keep_database)
         case "verify":
             return _verify(given.names, given.record)
         case "database":

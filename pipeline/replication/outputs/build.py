@@ -34,13 +34,18 @@ def build_all(keep_database: bool) -> None:
         write_csv(table, path)
         if path.parent == paths.GENERATED:
             path.with_suffix(".md").write_text(markdown.markdown_table(table), encoding="utf-8")
+    draw_all()
+    log.info("Made figures/, paper/generated/, paper/paper.pdf and build/paper.duckdb.")
+
+
+def draw_all() -> None:
+    """The figures, the manual's tables and the article, from the stored tables."""
     log.info("Drawing.")
     with ProcessPoolExecutor(WORKERS, get_context("spawn")) as pool:
         list(pool.map(draw, modules_in("outputs.figures")))
     for path, text in markdown.pages().items():
         path.write_text(text, encoding="utf-8")
     article.compile_article()
-    log.info("Made figures/, paper/generated/, paper/paper.pdf and build/paper.duckdb.")
 
 
 def _renew_surveyed_clocks() -> bool:
