@@ -197,7 +197,7 @@ create table clocks (
     clock_source varchar,  -- Where the clock is from: measured or survey; null if there is none.
     clock_families integer not null,  -- The families that gave site patterns.
     young_duplications integer not null,  -- Nodes above 90% identity, which are set aside as many will be lost.
-    steady varchar not null,  -- Whether one steady rate explains all but the events: yes, no or undecided.
+    steady varchar not null,  -- Whether the rate is steady, apart from whole-genome duplications: yes, no or undecided.
     steady_evidence varchar not null  -- The reason for that verdict.
 );
 
