@@ -24,7 +24,7 @@ def _comparable(order):
 
 
 def naive_loci(order):
-    """Each placed gene's locus, and each locus's place."""
+    """Each placed gene's locus, and each locus's place, in an order that is laid out."""
     placed = [gene for gene, chromosome in enumerate(order.chromosome) if chromosome >= 0]
     along = sorted(placed, key=lambda gene: (order.chromosome[gene], order.start[gene]))
     array = {gene: {gene} for gene in along}
@@ -44,7 +44,8 @@ def naive_loci(order):
 def naive_anchors(order):
     locus, places = naive_loci(order)
     score, best = order.pairs.bitscore, {}
-    for row, a, b in _comparable(order):
+    by_place = sorted(_comparable(order), key=lambda one: sorted(order.start[list(one[1:])])[::-1])
+    for row, a, b in by_place:
         low, high = ends = tuple(sorted([locus[a], locus[b]]))
         is_distant = places[high] - places[low] > SYNTENY.local
         if is_distant and (ends not in best or score[row] > score[best[ends]]):

@@ -58,7 +58,8 @@ def members(blocks):
 @given(SEEDS)
 def test_loci_and_anchors_are_the_plain_ones(seed):
     order = random_order(seed, genes=400)
-    plot, (locus, places) = DotPlot.of(order), naive.naive_loci(order)
+    plot, order = DotPlot.of(order), order.laid_out()
+    locus, places = naive.naive_loci(order)
     assert {gene: plot.locus[gene] for gene in locus} == locus
     assert plot.places.tolist() == places
     assert dots_of(plot.anchors) == naive.naive_anchors(order)

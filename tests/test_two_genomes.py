@@ -18,9 +18,8 @@ GENES = 1_200
 
 def axis(chromosome):
     genes = np.arange(len(chromosome))
-    return Axis(
-        chromosome, np.full(len(genes), 100), genes, genes + 2 * SYNTENY.max_gap * chromosome
-    )
+    places = genes + 2 * SYNTENY.max_gap * chromosome
+    return Axis(chromosome, np.full(len(genes), 100), genes, places, genes)
 
 
 def blocks_between(first, second, gene_a, gene_b):

@@ -30,6 +30,15 @@ HARDER = {
     "doubling after triplication": (2, 3),
     "triplication after doubling": (3, 2),
 }
+# Their families and copies differ in speed as real ones do, and young events have lost little.
+LAYERED = {
+    "young doubling after doubling": (2, 2),
+    "young triplication": (3,),
+    "young triplication after doubling": (3, 2),
+    "young triplication in two steps": (3,),
+    "three doublings": (2, 2, 2),
+    "one, real speeds": (2,),
+}
 _FIRST_SEED = 300_000
 _REPEATS, _HARDER_REPEATS = 50, 20
 _QUICK_STRIDE = 67
@@ -42,6 +51,7 @@ class Run(NamedTuple):
 
 def planned_runs(first_seed: int = _FIRST_SEED) -> list[Run]:
     cases = [*list(HISTORIES) * _REPEATS, *list(HARDER) * _HARDER_REPEATS]
+    cases += list(LAYERED) * _HARDER_REPEATS
     return [Run(case, seed) for seed, case in enumerate(cases, first_seed)]
 
 
@@ -51,11 +61,18 @@ def draw(run: Run) -> Polyploid:
     def between(low: float, high: float) -> float:
         return float(np.exp(rng.uniform(np.log(low), np.log(high))))
 
-    copies = (HISTORIES | HARDER)[run.case]
+    copies = (HISTORIES | HARDER | LAYERED)[run.case]
     age = between(0.04, 0.2 if len(copies) > 1 else 0.45)
     ratio = between(1.05, 1.4) if run.case == "two, close" else between(1.8, 4)
     rounds = [Round(age * ratio**n, one, between(0.12, 0.45)) for n, one in enumerate(copies)]
-    return replace(
+    if run.case.startswith("young"):
+        age = between(0.02, 0.1)
+        older = [Round(between(0.2, 0.5), one, between(0.12, 0.45)) for one in copies[1:]]
+        third_older = between(1.2, 2.5) if "two steps" in run.case else 1
+        rounds = [Round(age, copies[0], rng.uniform(0.3, 0.95), third_older), *older]
+    elif run.case == "three doublings":
+        rounds = [Round(age / 2 * 2.2**n, 2, between(0.15, 0.45)) for n in range(3)]
+    model = replace(
         Polyploid(int(between(3_000, 10_000)), tuple(rounds)),
         turnover=between(0.05, 0.4),
         breaks=between(0.05, 0.15) / age if "rearranged" in run.case else between(0.005, 0.06),
@@ -63,6 +80,9 @@ def draw(run: Run) -> Polyploid:
         region_spread=0.3 if "uneven" in run.case else 0.1,
         segments=int(between(2, 12)) if "segments" in run.case else 0,
     )
+    if run.case in LAYERED:
+        return replace(model, family_spread=between(0.6, 0.9), gene_spread=between(0.3, 0.5))
+    return model
 
 
 def events_of(doubling: Doubling) -> list[Event]:

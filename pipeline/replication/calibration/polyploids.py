@@ -26,6 +26,9 @@ class Round(NamedTuple):
     age: float
     copies: int
     retention: float  # the chance that each further copy of a typical gene stays
+    third_older: float = 1  # a triplication's last copy parted this many times as long ago
+    loss_bias: float = 2  # the first copy is the one that stays so many times as often as the last
+    loss_run: float = 1  # the mean number of neighbouring genes that stay in the same copy
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,7 @@ class Polyploid:
     family_spread: float = 0.4
     region_spread: float = 0.1
     segments: int = 0  # young copies, of 1% to 3% of the genome each
+    gene_spread: float = 0  # of each copy's speed, beside its family's and its region's
 
 
 class Gene(NamedTuple):
@@ -65,6 +69,10 @@ def simulate_order(model: Polyploid, seed: int) -> GeneOrder:
 
 def _branch(gene: Gene, age: float, branch: int) -> Gene:
     return Gene(gene.family, (*gene.splits, (age, branch)))
+
+
+def _copied(gene: Gene, event: Round, copy: int) -> Gene:
+    return _branch(_branch(gene, event.age * event.third_older, copy // 2), event.age, copy)
 
 
 def _place(genome: list[list[Gene]], rng: np.random.Generator) -> tuple[list[Gene], int]:
@@ -106,14 +114,17 @@ def _rearrange(genome: list[list[Gene]], rate: float, rng: np.random.Generator) 
 def _multiply(
     genome: list[list[Gene]], event: Round, odds: list[float], rng: np.random.Generator
 ) -> list[list[Gene]]:
-    bias = np.linspace(2, 1, event.copies)
+    bias = np.linspace(event.loss_bias, 1, event.copies)
     multiplied = []
     for chromosome in genome:
         keen = np.array([odds[gene.family] for gene in chromosome]) * event.retention
         stays = rng.random((event.copies, len(keen))) < keen / (keen + 1 - event.retention)
-        stays[rng.choice(event.copies, len(keen), p=bias / bias.sum()), range(len(keen))] = True
+        keeper = rng.choice(event.copies, len(keen), p=bias / bias.sum())
+        if event.loss_run > 1:
+            keeper = keeper[np.cumsum(rng.random(len(keen)) < 1 / event.loss_run) - 1]
+        stays[keeper, range(len(keen))] = True
         multiplied += [
-            [_branch(chromosome[at], event.age, copy) for at in np.flatnonzero(kept)]
+            [_copied(chromosome[at], event, copy) for at in np.flatnonzero(kept)]
             for copy, kept in enumerate(stays)
         ]
     return multiplied
@@ -132,6 +143,8 @@ def _compare(genome: list[list[Gene]], model: Polyploid, rng: np.random.Generato
     ends, count = np.array(links).T, len(genes)
     speed = rng.lognormal(0, model.family_spread, model.genes)[[gene.family for gene in genes]]
     speed *= rng.lognormal(0, model.region_spread, count)[np.arange(count) // 200]
+    if model.gene_spread:
+        speed *= rng.lognormal(0, model.gene_spread, count)
     expected = identity_at(ages * speed[ends].mean(axis=0), CLOCK.alpha, CLOCK.floor)
     identity = rng.binomial(_LENGTH, expected) / _LENGTH
     whole = np.full(len(links), _LENGTH)

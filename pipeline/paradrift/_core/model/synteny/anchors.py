@@ -8,9 +8,9 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 
 from paradrift._core.model.arrays import Bools, Floats, Ints, Pairs
+from paradrift._core.model.synteny.layout import UNPLACED as UNPLACED
+from paradrift._core.model.synteny.layout import lay_out
 from paradrift._core.model.synteny.thresholds import SYNTENY
-
-UNPLACED = -1
 
 
 @dataclass(frozen=True)
@@ -19,6 +19,11 @@ class GeneOrder:
     start: Ints
     length: Ints
     pairs: Pairs  # every gene pair with a hit, whatever its coverage
+
+    def laid_out(self) -> Self:
+        """With chromosomes numbered from the largest, and ranks along the genome as starts."""
+        chromosome, rank = lay_out(self.chromosome, self.start, self.length, self.pairs)
+        return replace(self, chromosome=chromosome, start=rank)
 
 
 @dataclass(frozen=True)
@@ -29,12 +34,14 @@ class Axis:
     length: Ints
     locus: Ints
     places: Ints
+    rank: Ints  # of each gene along the genome
 
     @classmethod
     def of(cls, order: GeneOrder) -> Self:
+        order = order.laid_out()
         locus, chromosome = _collapse_arrays(order)
         places = np.arange(len(chromosome)) + 2 * SYNTENY.max_gap * chromosome
-        return cls(order.chromosome, order.length, locus, places)
+        return cls(order.chromosome, order.length, locus, places, order.start)
 
     @property
     def is_ordered(self) -> bool:
@@ -77,6 +84,7 @@ class DotPlot:
     @classmethod
     def of(cls, order: GeneOrder) -> Self:
         axis = Axis.of(order)
+        order = replace(order, chromosome=axis.chromosome, start=axis.rank)
         return cls(order, axis.locus, axis.places, _choose_anchors(order, axis.locus, axis.places))
 
     @classmethod
@@ -88,7 +96,7 @@ class DotPlot:
         locus = np.concatenate([first.locus, second.locus + loci])
         order = GeneOrder(
             np.concatenate([first.chromosome, later]),
-            locus,
+            np.concatenate([first.rank, second.rank + genes]),
             np.concatenate([first.length, second.length]),
             replace(pairs, gene_b=pairs.gene_b + genes),
         )
@@ -107,6 +115,14 @@ class DotPlot:
     @property
     def loci(self) -> int:
         return len(self.places)
+
+    def genes_of(self, loci: Bools) -> Bools:
+        return np.asarray(loci[self.locus] & (self.order.chromosome != UNPLACED))
+
+    @property
+    def chromosome(self) -> Ints:
+        """Of each locus."""
+        return (self.places - np.arange(self.loci)) // (2 * SYNTENY.max_gap)
 
     @property
     def identity(self) -> Floats:
@@ -133,9 +149,8 @@ def _comparable(order: GeneOrder) -> Ints:
 
 
 def _collapse_arrays(order: GeneOrder) -> tuple[Ints, Ints]:
-    """Each gene's locus, and each locus's chromosome."""
-    along = np.lexsort((order.start, order.chromosome))
-    rank = np.argsort(along)
+    """Each gene's locus, and each locus's chromosome, in an order that is laid out."""
+    rank, along = order.start, np.argsort(order.start)
     pairs = order.pairs[_comparable(order)]
     near = pairs[
         (order.chromosome[pairs.gene_a] == order.chromosome[pairs.gene_b])
@@ -151,7 +166,9 @@ def _choose_anchors(order: GeneOrder, locus: Ints, places: Ints) -> Anchors:
     pair = _comparable(order)
     # Simulated pairs have no bit score.
     scores = np.where(np.isnan(order.pairs.bitscore), order.pairs.identity, order.pairs.bitscore)
-    pair = pair[np.argsort(-scores[pair], kind="stable")]
+    # Ties go by place, as the genes' numbers follow their names.
+    ranked = np.sort(order.start[[order.pairs.gene_a[pair], order.pairs.gene_b[pair]]], axis=0)
+    pair = pair[np.lexsort((*ranked, -scores[pair]))]
     ends = np.sort([locus[order.pairs.gene_a[pair]], locus[order.pairs.gene_b[pair]]], axis=0)
     is_distant = places[ends[1]] - places[ends[0]] > SYNTENY.local
     pair, ends = pair[is_distant], ends[:, is_distant]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from typing import Self
 
 import numpy as np
@@ -47,6 +48,15 @@ class Blocks:
         first, last = (edge.reduceat(self.loci, starts) for edge in (np.minimum, np.maximum))
         return np.stack([first, last + 1], axis=-1)
 
+    def only(self, numbers: Ints) -> "Blocks":
+        """These blocks, in this order."""
+        members = np.split(self.anchor, np.cumsum(self.sizes))
+        return Blocks.of(self.plot, [members[number] for number in numbers.tolist()])
+
+    def joined(self, other: "Blocks") -> "Blocks":
+        numbers = np.append(self.block, other.block + len(self))
+        return Blocks(self.plot, np.append(self.anchor, other.anchor), numbers)
+
     def depth(self, chosen: Bools) -> Ints:
         """How many of the chosen blocks span each locus."""
         starts, stops = (
@@ -54,6 +64,15 @@ class Blocks:
             for edges in self.spans[chosen].reshape(-1, 2).T
         )
         return np.cumsum(starts - stops)[:-1]
+
+    def facing(self, chosen: Bools) -> tuple[Ints, Floats]:
+        """Each locus in the span of each chosen block, and where it lies among the other side's."""
+        spanned, faced = [np.zeros(0, dtype=np.int64)], [np.zeros(0)]
+        for ends in compress(np.split(self.loci, np.cumsum(self.sizes)), chosen):
+            for own, other in (ends.T, ends.T[::-1]):
+                spanned.append(np.arange(own.min(), own.max() + 1))
+                faced.append(np.interp(spanned[-1], np.sort(own), other[np.argsort(own)]))
+        return np.concatenate(spanned), np.concatenate(faced)
 
     def are_genome_wide(self, chosen: Bools) -> bool:
         return is_genome_wide(self.depth(chosen) > 0, self.loci[chosen[self.block]])

@@ -76,12 +76,11 @@ def _accept(strict: Blocks, rows: Ints, anchors: Anchors, seed: int) -> list[Cha
     ]
     certain = Blocks.of(plot, [rows[chain.anchors] for chain in real if chain.score >= sure])
     is_paired = certain.depth(np.ones(len(certain), dtype=bool)) > 0
-    sides = np.column_stack([is_paired[anchors.locus_a], is_paired[anchors.locus_b]])
+    sides = [is_paired[loci].tolist() for loci in (anchors.locus_a, anchors.locus_b)]
 
     def is_needed(chain: Chain) -> bool:
-        return bool(
-            chain.score < sure and sides[chain.anchors].mean(axis=0).min() < SYNTENY.single_share
-        )
+        paired = min(sum(side[anchor] for anchor in chain.anchors) for side in sides)
+        return bool(chain.score < sure and paired < SYNTENY.single_share * len(chain.anchors))
 
     found, by_chance = (
         [(chain.score, len(chain.anchors)) for chain in chains if is_needed(chain)]

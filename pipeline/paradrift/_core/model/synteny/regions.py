@@ -25,20 +25,34 @@ class SharedRegions(NamedTuple):
 
 def shared_regions(plot: DotPlot, seed: int) -> SharedRegions:
     """Chance is the same genes with their partners drawn by lot, which keeps any hot spots."""
-    identity, rng = plot.identity, np.random.default_rng(seed)
-    anchors = plot.anchors[
+    points = _one_a_run(_usable_points(plot))
+    return _beyond_chance(points, plot.places, SYNTENY.region_window, seed)
+
+
+def shared_neighbours(plot: DotPlot, seed: int) -> SharedRegions:
+    """The last sign to fade: two or three genes that still lie together in both copies."""
+    return _beyond_chance(_usable_points(plot), plot.places, SYNTENY.neighbour_window, seed)
+
+
+def _usable_points(plot: DotPlot) -> Ints:
+    identity = plot.identity
+    points = plot.anchors[
         (plot.anchors.weight >= SYNTENY.few_rivals)
         & (identity >= SYNTENY.region_identities[0])
         & (identity < SYNTENY.region_identities[1])
-    ]
-    points = _one_a_run(anchors.points(plot.places))
+    ].points(plot.places)
+    return points[points[:, 1] - points[:, 0] > SYNTENY.region_apart]
+
+
+def _beyond_chance(points: Ints, places: Ints, window: int, seed: int) -> SharedRegions:
+    rng = np.random.default_rng(seed)
     if len(points) < 2:
         return SharedRegions(0, 0.0, 0.0, 0.0)
     drawn = (
         np.sort(rng.permutation(points.ravel()).reshape(-1, 2))
         for _ in range(SYNTENY.region_shuffles)
     )
-    real, *shuffled = (_neighboured(one, plot.places) for one in (points, *drawn))
+    real, *shuffled = (_neighboured(one, places, window) for one in (points, *drawn))
     pairs, counts = real.sum() / 2, np.sum(shuffled, axis=1) / 2
     # Neighbours come in twos, so even a rare event has twice the variance of Poisson's.
     deviation = np.sqrt(max(counts.var(), 2 * counts.mean(), 2))
@@ -52,13 +66,12 @@ def shared_regions(plot: DotPlot, seed: int) -> SharedRegions:
 
 def _one_a_run(points: Ints) -> Ints:
     """A copied operon or segment counts once."""
-    points = points[points[:, 1] - points[:, 0] > SYNTENY.region_apart]
     first, second = KDTree(points).query_pairs(SYNTENY.run_gap, p=np.inf, output_type="ndarray").T
     return points[np.unique(clusters(first, second, len(points)), return_index=True)[1]]
 
 
-def _neighboured(points: Ints, places: Ints) -> Floats:
+def _neighboured(points: Ints, places: Ints, window: int) -> Floats:
     """For each locus, in how many pairs with a neighbour it is."""
     distance = KDTree(points).query(points, k=2, p=np.inf)[0][:, 1]
-    loci = np.searchsorted(places, points[distance <= SYNTENY.region_window].ravel())
+    loci = np.searchsorted(places, points[distance <= window].ravel())
     return np.bincount(loci, minlength=len(places)).astype(float)

@@ -40,7 +40,7 @@ class StrictBlocks:
 
 def strict_blocks(plot: DotPlot, seed: int) -> StrictBlocks:
     """From the pairs that have few rivals."""
-    is_strict = plot.anchors.weight >= SYNTENY.few_rivals
+    is_strict = plot.anchors.weight >= _least_weight(plot)
     if plot.first_loci:  # between two polyploids, every true anchor has rivals
         is_strict |= plot.anchors.rank == 1
     rows = np.flatnonzero(is_strict)
@@ -63,6 +63,15 @@ def strict_blocks(plot: DotPlot, seed: int) -> StrictBlocks:
     ]
     blocks = Blocks.of(plot, [rows[chain.anchors] for chain in real if chain.score >= least])
     return StrictBlocks(blocks, covered[0], float(np.mean(covered[1:])))
+
+
+def _least_weight(plot: DotPlot) -> float:
+    """In a young genome of four copies or more, most genes have rivals, and those are no repeats."""
+    best = np.zeros(plot.loci)
+    for loci in (plot.anchors.locus_a, plot.anchors.locus_b):
+        np.maximum.at(best, loci, plot.anchors.weight)
+    usual = np.median(np.where(best > 0, best, 1)) if plot.loci else 1
+    return SYNTENY.few_rivals if plot.first_loci else min(SYNTENY.few_rivals, float(usual))
 
 
 def _covered(blocks: list[Chain], least_spread: float, anchors: Anchors, places: Ints) -> Bools:

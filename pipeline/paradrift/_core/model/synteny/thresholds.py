@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from paradrift._core.model.provenance import RUN_TIME, derived, from_paper, tuned
 
 DEVELOPMENT = "the development genomes"
+MOULDS = "the survey, and five moulds beside it"
 _OHNOLOGS = "the ohnologs of yeast, human and Arabidopsis"
 
 
@@ -61,6 +62,7 @@ class SyntenyThresholds:
         DEVELOPMENT,
     )
     region_window: int = tuned(15, "Pairs this near at both ends share regions.", DEVELOPMENT)
+    neighbour_window: int = tuned(4, "Pairs this near at both ends are neighbours.", MOULDS)
     region_apart: int = tuned(
         100, "Nearer pairs do not count, as copies often land near their source.", DEVELOPMENT
     )

@@ -6,16 +6,17 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from paradrift._core.model.arrays import Bools
-from paradrift._core.model.synteny.anchors import UNPLACED, DotPlot, GeneOrder
-from paradrift._core.model.synteny.blocks import Blocks, is_genome_wide
+from paradrift._core.model.synteny.anchors import UNPLACED, GeneOrder
+from paradrift._core.model.synteny.blocks import Blocks
 from paradrift._core.model.synteny.completion import complete_blocks
-from paradrift._core.model.synteny.regions import SharedRegions, shared_regions
-from paradrift._core.model.synteny.strict import StrictBlocks, Synteny, strict_blocks
+from paradrift._core.model.synteny.regions import SharedRegions, shared_neighbours
+from paradrift._core.model.synteny.strict import Synteny
 from paradrift._core.model.synteny.thresholds import SYNTENY
+from paradrift._core.model.wgd.peeling import peel
+from paradrift._core.model.wgd.signs import Signs
 from paradrift._core.model.wgd.thresholds import CALL
 
 Call = Literal["likely", "unlikely", "undecided"]
-_HAPLOTYPES = "unmerged haplotypes in an assembly look the same"
 
 
 class WgdCall(NamedTuple):
@@ -53,26 +54,26 @@ def find_doubling(order: GeneOrder, seed: int) -> Doubling:
             "duplication; the genome's GFF (--gff) or its GenBank file may settle it."
         )
         return Doubling(WgdCall("undecided", evidence))
-    plot = DotPlot.of(order)
-    strict, regions = strict_blocks(plot, seed), shared_regions(plot, seed)
-    call, caveat = _judge(strict, regions)
-    blocks = complete_blocks(strict.blocks, seed) if call == "likely" else strict.blocks
-    count = len(strict.blocks)
+    signs = Signs.of(order, seed)
+    strict, regions, blocks = signs.strict, signs.regions, signs.strict.blocks
+    call, caveat = _judge(signs, seed)
+    if call == "likely" and len(blocks):
+        blocks = peel(complete_blocks(blocks, seed), seed)
+    count = len(blocks)
     evidence = (
-        f"{count:,} collinear block{'' if count == 1 else 's'} of {len(strict.blocks.anchor):,} "
-        f"pairs span{'s' if count == 1 else ''} {strict.coverage:.0%} of the genes, against "
-        f"{strict.shuffled_coverage:.0%} in shuffled orders, and in any order {regions.pairs:,} "
-        f"pairs share their two regions with another, against {regions.by_chance:,.0f} by chance"
-        f"{caveat}."
+        f"{count:,} collinear block{'' if count == 1 else 's'} of {len(blocks.anchor):,} "
+        f"pairs {'was' if count == 1 else 'were'} found. Clear blocks span {strict.coverage:.0%} of "
+        f"the genes, against {strict.shuffled_coverage:.0%} in shuffled orders, and in any order "
+        f"{regions.pairs:,} pairs share their two regions with another, against "
+        f"{regions.by_chance:,.0f} by chance{caveat}."
     )
     return Doubling(WgdCall(call, evidence), strict.synteny(blocks), blocks, regions)
 
 
-def _judge(strict: StrictBlocks, regions: SharedRegions) -> tuple[Call, str]:
-    excess = strict.coverage - strict.shuffled_coverage
-    is_wide = is_genome_wide(strict.is_covered, strict.blocks.loci)
-    if regions.reach(*CALL.regions_likely) or (excess >= CALL.likely_from and is_wide):
-        return "likely", f"; {_HAPLOTYPES}"
+def _judge(signs: Signs, seed: int) -> tuple[Call, str]:
+    strict, regions, excess = signs.strict, signs.regions, signs.excess
+    if signs.are_clear:
+        return "likely", ""
     if excess >= CALL.likely_from:
         return "undecided", (
             "; the blocks leave much of the genome single, as large segmental duplications do"
@@ -89,6 +90,15 @@ def _judge(strict: StrictBlocks, regions: SharedRegions) -> tuple[Call, str]:
             ", which large segmental duplications or a faded whole-genome duplication could "
             "both leave"
         )
+    length, share = CALL.eukaryote_lengths
+    if np.mean(strict.blocks.plot.order.length >= length) >= share:
+        near = shared_neighbours(strict.blocks.plot, seed)
+        if near.reach(*CALL.neighbours_undecided):
+            return "undecided", (
+                f", but all over the genome {near.pairs:,} pairs lie right beside another in both "
+                f"places, against {near.by_chance:,.0f} by chance, as the last traces of a "
+                "whole-genome duplication would"
+            )
     if (placed := sizes.sum() / len(chromosome)) < CALL.min_placed:
         return "undecided", (
             f", but only {placed:.0%} of the genes have a position, which would hide a faded "

@@ -37,21 +37,25 @@ def count_copies(blocks: Blocks, chosen: Bools, later: int) -> Copies:
     count = min(
         count for count, fit in best.items() if fit >= max(best.values()) - EVENTS.copies_evidence
     )
-    return Copies(count, bool(_FOUND[fits[count].argmax()] <= EVENTS.faint))
+    is_faint = bool(_FOUND[fits[count].argmax()] <= EVENTS.faint)
+    if count != 3:
+        return Copies(count, is_faint)
+    # Two faded doublings look much like a triplication, which is the rarer and needs more proof.
+    lead = fits[3].max() - fits[4].max()
+    if lead < -EVENTS.copies_evidence:
+        return Copies(4, True)
+    return Copies(2 if is_faint else 3, bool(is_faint or lead < EVENTS.copies_evidence))
 
 
 def _partners(blocks: Blocks, chosen: Bools) -> Ints:
     """The depth at each locus. Blocks that an inversion has parted lead to one partner."""
-    spans = blocks.spans[chosen]
-    gaps = spans[:, None, :, 0] - spans[None, :, :, 1]
-    is_near = (np.maximum(gaps, gaps.transpose(1, 0, 2)) <= SYNTENY.max_gap).all(axis=2)
-    first, second = np.nonzero(is_near)
-    region = clusters(first, second, len(spans))
-    depth = np.zeros(blocks.plot.loci, dtype=np.int64)
-    for one in range(region.max() + 1):
-        sides = spans[region == one].reshape(-1, 2)
-        depth[np.concatenate([np.arange(*side) for side in sides])] += 1
-    return depth
+    locus, partner = blocks.facing(chosen)
+    place = blocks.plot.places[np.rint(partner).astype(np.int64)]
+    order = np.lexsort((place, locus))
+    is_new = (np.diff(locus[order], prepend=-1) > 0) | (
+        np.diff(place[order], prepend=0) > SYNTENY.max_gap
+    )
+    return np.bincount(locus[order][is_new], minlength=blocks.plot.loci)
 
 
 def _fits(observed: Floats, partners: int) -> Floats:

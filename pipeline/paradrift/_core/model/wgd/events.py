@@ -11,8 +11,9 @@ from paradrift._core.model.clock.law import age_at
 from paradrift._core.model.estimate import LEVEL, Estimate, with_interval
 from paradrift._core.model.resample import REPLICATES
 from paradrift._core.model.synteny.blocks import Blocks
-from paradrift._core.model.wgd.copies import STEPS, Copies, count_copies, retention
+from paradrift._core.model.wgd.copies import STEPS, Copies
 from paradrift._core.model.wgd.grouping import NO_EVENT, group_blocks
+from paradrift._core.model.wgd.peeling import Peeled
 from paradrift._core.model.wgd.thresholds import EVENTS
 
 
@@ -46,27 +47,26 @@ def date_blocks(
     dated = DatedBlocks(blocks.medians(ages), np.full(len(blocks), NO_EVENT), [])
     if not (is_doubled and len(blocks)):
         return dated
-    group, later = group_blocks(blocks, ages), 1
-    for number in range(group.max() + 1):
-        chosen = group == number
+    if not isinstance(blocks, Peeled):
+        blocks = Peeled.by_age(blocks, group_blocks(blocks, ages), seed)
+    for number, (copies, retention) in enumerate(blocks.layers):
+        chosen = blocks.layer == number
         rows = chosen[blocks.block]
         changed = _medians(1 - identity[rows], blocks.block[rows], seed)
         own = np.vstack([clocks[0], clocks[-REPLICATES:]])
         versions, corrected = (_age(1 - changed, one) for one in (own, for_real_exchanges(own)))
         oldest = np.quantile(corrected[1:], [(1 + LEVEL) / 2])
-        copies = count_copies(blocks, chosen, later)
         event = Event(
             age=with_interval(Estimate(float(versions[0])), versions[1:]).reaching(oldest),
             ks=_median_ks(ks[rows], blocks.block[rows], seed),
             copies=copies.number,
             pairs=int(rows.sum()),
-            retention=retention(blocks, chosen, (group != NO_EVENT) & (group < number), seed),
+            retention=retention,
             blocks=int(chosen.sum()),
             note=_note(copies),
         )
         dated.event[chosen] = len(dated.events)
         dated.events.extend(replace(event, copies=step) for step in STEPS[copies.number])
-        later *= copies.number
     return dated
 
 

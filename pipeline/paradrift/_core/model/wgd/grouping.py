@@ -6,6 +6,8 @@ import numpy as np
 
 from paradrift._core.model.arrays import Bools, Floats, Ints
 from paradrift._core.model.synteny.blocks import Blocks
+from paradrift._core.model.wgd.block_ages import BlockAges
+from paradrift._core.model.wgd.copies import count_copies
 from paradrift._core.model.wgd.thresholds import EVENTS
 
 NO_EVENT = -1
@@ -13,19 +15,14 @@ NO_EVENT = -1
 
 def group_blocks(blocks: Blocks, ages: Floats) -> Ints:
     """Each block's group, the youngest first, or `NO_EVENT`. `ages` has one for each pair."""
-    logs = np.log(ages + EVENTS.youngest)
-    means = np.bincount(blocks.block, logs) / blocks.sizes
-    scatter = np.square(logs - means[blocks.block]).sum() / max(len(logs) - len(blocks), 1)
-    errors = scatter / blocks.sizes
-    group = _best_mixture(means, errors)
+    dated = BlockAges.of(blocks, ages)
+    group = _best_mixture(dated.logs, dated.errors)
     while len(found := np.unique(group[group != NO_EVENT])) > 1:
-        centres = [
-            np.average(means[group == one], weights=blocks.sizes[group == one]) for one in found
-        ]
+        centres = [dated.centre(group == one) for one in found]
         alike = [
             (gap, younger, older)
             for gap, younger, older in zip(np.diff(centres), found, found[1:], strict=False)
-            if not _are_distinct(blocks, group == younger, group == older, np.exp(gap))
+            if not are_distinct(blocks, group == younger, group == older, np.exp(gap))
         ]
         if not alike:
             break
@@ -66,7 +63,41 @@ def _best_mixture(means: Floats, errors: Floats) -> Ints:
     return group
 
 
-def _are_distinct(blocks: Blocks, younger: Bools, older: Bools, ratio: float) -> bool:
+def are_distinct(blocks: Blocks, younger: Bools, older: Bools, ratio: float) -> bool:
     first, second = blocks.depth(younger) > 0, blocks.depth(older) > 0
     overlap = np.mean(first & second) >= first.mean() * second.mean() * EVENTS.overlap
     return bool(ratio >= (EVENTS.least_ratio if overlap else EVENTS.certain_ratio))
+
+
+def are_one_triplication(blocks: Blocks, younger: Bools, older: Bools) -> bool:
+    """A hexaploid's two nearest subgenomes look like a doubling, but one that left out the third.
+
+    That third then has two older partners where the others have one.
+    """
+    is_doubled, depth = blocks.depth(younger) > 0, blocks.depth(older)
+    if is_doubled.mean() > EVENTS.two_of_three:
+        return False
+    return bool(depth[~is_doubled].mean() >= EVENTS.third_deeper * depth[is_doubled].mean())
+
+
+def older_within(blocks: Blocks, chosen: Bools, ages: BlockAges) -> Bools:
+    """The blocks of an older event among these, where ages overlap too much for the mixture.
+
+    The best blocks that give each region one partner are chosen blind to their age. In a
+    triplication the others are as old as they are.
+    """
+    none = np.zeros(len(blocks), dtype=bool)
+    if count_copies(blocks, chosen, 1).number == 2:
+        return none
+    is_free, rest = np.ones(blocks.plot.loci, dtype=bool), chosen.copy()
+    quality = blocks.sizes**2 / np.diff(blocks.spans).sum(axis=(1, 2))
+    for block in np.argsort(-quality, kind="stable").tolist():
+        sides = [is_free[start:stop] for start, stop in blocks.spans[block]]
+        if chosen[block] and min(side.mean() for side in sides) >= 0.5:
+            rest[block] = sides[0][:] = sides[1][:] = False
+    if not rest.any():
+        return none
+    needed = max(
+        np.log(EVENTS.hidden_ratio), EVENTS.hidden_errors * ages.error(chosen & ~rest, rest)
+    )
+    return rest if np.log(ages.ratio(chosen & ~rest, rest)) >= needed else none

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from paradrift._core.model.provenance import RUN_TIME, derived, tuned
-from paradrift._core.model.synteny.thresholds import DEVELOPMENT
+from paradrift._core.model.synteny.thresholds import DEVELOPMENT, MOULDS
 
 _SIMULATED = "simulated gene orders, with yeast, human, Arabidopsis and rice in view"
+_PLANTS = "Arabidopsis, Brassica, rice, maize and human"
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,15 @@ class CallThresholds:
     )
     regions_undecided: tuple[float, float] = tuned(
         (4, 0.005), "The same two, for `undecided`.", DEVELOPMENT
+    )
+    neighbours_undecided: tuple[float, float] = tuned(
+        (10, 0.01), "The same two of neighbouring pairs, for `undecided` in a eukaryote.", MOULDS
+    )
+    eukaryote_lengths: tuple[int, float] = tuned(
+        (1_000, 0.025),
+        "A genome with this share of proteins this long is taken for a eukaryote. In bacteria and "
+        "archaea, copied operons leave as many neighbouring pairs as a doubling.",
+        MOULDS,
     )
     min_contig_genes: int = tuned(50, "On shorter contigs, blocks cannot show.", DEVELOPMENT)
     usable_share: float = tuned(
@@ -42,8 +52,33 @@ class EventThresholds:
     youngest: float = derived(
         0.01, "Added to ages before their logs are taken.", "lower ages differ by a residue or two"
     )
+    typical_clock: tuple[float, float] = derived(
+        (0.85, 0.18),
+        "The alpha and the floor by which blocks are put in order of age.",
+        "near the median of the survey; the events are then dated on the genome's own clock",
+    )
+    family_share: float = tuned(
+        0.7,
+        "The share of the variance of log age that a family's pairs have in common.",
+        _SIMULATED,
+    )
     least_ratio: float = tuned(
         1.3, "Groups nearer in age are one event, as regions differ in speed.", _SIMULATED
+    )
+    region_spread: float = tuned(0.1, "The SD of log speed between regions.", _SIMULATED)
+    hidden_ratio: float = tuned(
+        1.12, "Blocks that lie under the best ones are another event if this much older.", _PLANTS
+    )
+    hidden_errors: float = tuned(3, "They must also be older by so many standard errors.", _PLANTS)
+    two_of_three: float = derived(
+        0.75,
+        "Blocks that cover more of the genome are no two subgenomes of three.",
+        "two thirds, with room for unequal loss",
+    )
+    third_deeper: float = derived(
+        1.5,
+        "The rest is a third subgenome if it has this many times as many older partners.",
+        "halfway from the one of two doublings to the two of a triplication",
     )
     certain_ratio: float = tuned(
         2.5, "The same, for groups that lie side by side in the genome.", _SIMULATED
