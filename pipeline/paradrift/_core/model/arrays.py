@@ -1,6 +1,6 @@
 """The arrays that the model takes."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Self
 
 import numpy as np
@@ -30,6 +30,11 @@ class Pairs:
     def __getitem__(self, rows: Bools | Ints) -> Self:
         return type(self)(*(getattr(self, column.name)[rows] for column in fields(self)))
 
+    def among(self, genes: Bools) -> Self:
+        """Those of two of these genes, which are numbered anew."""
+        some, number = self[genes[self.gene_a] & genes[self.gene_b]], np.cumsum(genes) - 1
+        return replace(some, gene_a=number[some.gene_a], gene_b=number[some.gene_b])
+
 
 @dataclass(frozen=True)
 class Bins:
@@ -51,6 +56,7 @@ class Paralogy:
     bins: Bins
     chance_identity: float
     max_evalue: float
+    family: Ints | None = None  # of each gene, where the numbers must be those of a larger proteome
 
     @property
     def genes(self) -> int:

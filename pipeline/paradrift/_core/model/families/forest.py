@@ -1,10 +1,12 @@
 """Families, and the maximum-identity spanning forest that stands for their duplications."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components, minimum_spanning_tree
 
-from paradrift._core.model.arrays import Floats, Ints, Pairs, Paralogy
+from paradrift._core.model.arrays import Bools, Floats, Ints, Pairs, Paralogy
 
 NO_FAMILY = -1
 
@@ -33,7 +35,21 @@ def forest_edges(pairs: Pairs, genes: int) -> Pairs:
 
 
 def families_of(paralogy: Paralogy) -> Ints:
+    if paralogy.family is not None:
+        return paralogy.family
     return find_families(paralogy.pairs.gene_a, paralogy.pairs.gene_b, paralogy.genes)
+
+
+def paralogy_among(paralogy: Paralogy, genes: Bools) -> Paralogy:
+    """Its families keep their numbers. Of one that falls apart, the smaller parts get new ones."""
+    pairs, whole = paralogy.pairs.among(genes), families_of(paralogy)
+    part = find_families(pairs.gene_a, pairs.gene_b, int(genes.sum()))
+    parts, first_gene = np.unique(part, return_index=True)
+    number = whole[genes][first_gene[parts != NO_FAMILY]]
+    is_split_off = ~np.isin(np.arange(len(number)), np.unique(number, return_index=True)[1])
+    number[is_split_off] = whole.max() + 1 + np.arange(is_split_off.sum())
+    family = np.append(number, NO_FAMILY)[part]
+    return replace(paralogy, pairs=pairs, gene_lengths=paralogy.gene_lengths[genes], family=family)
 
 
 def families_by_pairs(pair_family: Ints) -> Ints:

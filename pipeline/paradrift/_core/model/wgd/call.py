@@ -59,11 +59,12 @@ def find_doubling(order: GeneOrder, seed: int) -> Doubling:
     call, caveat = _judge(signs, seed)
     if call == "likely" and len(blocks):
         blocks = peel(complete_blocks(blocks, seed), seed)
-    count = len(blocks)
+    # Where there are events, each gives its own count of blocks and pairs.
+    count = f"{len(blocks):,} collinear block{'' if len(blocks) == 1 else 's'}"
+    found = f"{count} of {len(blocks.anchor):,} pairs span{'s' * (len(blocks) == 1)}"
     evidence = (
-        f"{count:,} collinear block{'' if count == 1 else 's'} of {len(blocks.anchor):,} "
-        f"pairs {'was' if count == 1 else 'were'} found. Clear blocks span {strict.coverage:.0%} of "
-        f"the genes, against {strict.shuffled_coverage:.0%} in shuffled orders, and in any order "
+        f"{'Collinear blocks span' if call == 'likely' else found} {strict.coverage:.0%} of the "
+        f"genes, against {strict.shuffled_coverage:.0%} in shuffled orders, and in any order "
         f"{regions.pairs:,} pairs share their two regions with another, against "
         f"{regions.by_chance:,.0f} by chance{caveat}."
     )

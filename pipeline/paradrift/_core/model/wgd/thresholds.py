@@ -105,6 +105,7 @@ class EventThresholds:
         4, "The log likelihood needed before more copies are believed.", _SIMULATED
     )
 
+    large_block: int = tuned(20, "A block of no event is named from so many pairs.", DEVELOPMENT)
     above_floor: float = tuned(
         0.03, "A pair nearer the clock's floor counts as that old, and not as endless.", _SIMULATED
     )

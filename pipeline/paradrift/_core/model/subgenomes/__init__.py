@@ -1,0 +1,1 @@
+"""The subgenomes of a polyploid: which regions came from one parent, and what each has kept."""
