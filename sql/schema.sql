@@ -324,6 +324,114 @@ create table analysis_inputs (
     digest varchar not null  -- SHA-256 of the genes, their places and codons, the settings and the release.
 );
 
+-- One row per proteome: whether its assembly holds regions twice, and the share of its distinct genes in them.
+create table assemblies (
+    proteome_id integer not null,
+    proteome varchar not null,
+    verdict varchar not null,  -- single, haplotigs, whole_copy or undecided.
+    value double,  -- The share of the genes, second copies aside, that lie in a region with a second copy.
+    low double,  -- The share that has a near-identical twin there.
+    high double,  -- The share in any region that is as alike as alleles, even if it is no haplotig.
+    reason varchar,
+    haplotypes varchar not null,  -- What --haplotypes said: auto, collapse or keep.
+    evidence varchar not null  -- The reason for the verdict, and what was done about it.
+);
+
+-- One row per gene in the second copy of a region, as an assembler leaves of the other haplotype.
+create table haplotig_genes (
+    proteome_id integer not null,
+    proteome varchar not null,
+    gene_id integer not null,
+    gene varchar not null,
+    twin varchar,  -- The gene that is its first copy; null if it has none.
+    identity double,  -- With its twin.
+    is_set_aside boolean not null  -- True if only the histogram, the families and the published recipe count it.
+);
+
+-- One row per gene with a paralog or a collinear partner: groups that hold every pair of an event, as families do not.
+create table gene_groups (
+    proteome_id integer not null,
+    proteome varchar not null,
+    gene_id integer not null,
+    gene varchar not null,
+    gene_group integer not null,  -- The families that collinear pairs join, numbered from 1 by falling size.
+    ohnolog_group integer,  -- The genes that whole-genome duplications made of one; null for a gene in no such pair.
+    event integer  -- The youngest whole-genome duplication of which it keeps a copy.
+);
+
+-- One row per gene and term of --annotations.
+create table gene_terms (
+    proteome_id integer not null,
+    gene_id integer not null,
+    term varchar not null  -- A GO term, a Pfam domain, or any other word for what a gene does.
+);
+
+-- One row per term that was tested in a class of genes, or among the kept copies of an event.
+create table term_enrichment (
+    proteome_id integer not null,
+    proteome varchar not null,
+    gene_set varchar not null,  -- The class, or the event in words.
+    event integer,  -- The whole-genome duplication; null for a class.
+    term varchar not null,
+    description varchar,  -- What the term means, if the file said so.
+    genes integer not null,  -- The genes of the set that have the term.
+    units integer not null,  -- The same, with each family counted once.
+    expected double not null,  -- The units that chance would give.
+    fold double not null,  -- units over expected.
+    p_value double not null,  -- Of so many units or more, by Fisher's exact test.
+    q_value double not null  -- The false discovery rate at which it would be listed, over all sets and terms.
+);
+
+-- One row per proteome and event whose subgenomes were sought, alone or against a relative.
+create table subgenome_tests (
+    proteome_id integer not null,
+    proteome varchar not null,
+    comparison integer,  -- Null for the genome alone. Its event is then one of wgd_events, and else of placed_events.
+    event integer not null,
+    reference varchar,  -- The relative without the event; null for the genome alone.
+    told_by varchar,  -- What tells the subgenomes apart: loss or age; null if nothing does.
+    loss_p_value double,  -- Of the test that they lost genes equally; null if too few regions lie side by side.
+    evidence varchar not null  -- The finding in plain words.
+);
+
+-- One row per subgenome of an event whose subgenomes can be told apart.
+create table subgenome_retention (
+    proteome_id integer not null,
+    proteome varchar not null,
+    comparison integer,  -- Null for the genome alone.
+    event integer not null,
+    subgenome integer not null,  -- From 1: the one that kept the most, or is the nearest to the reference.
+    genes integer not null,  -- The genes that are assigned to it.
+    value double not null,  -- The share that it kept of the genes that any subgenome kept.
+    low double not null,
+    high double not null
+);
+
+-- One row per region of a polyploid and window of its reference, which gives retention along each subgenome.
+create table subgenome_windows (
+    proteome_id integer not null,
+    proteome varchar not null,
+    comparison integer,  -- Null for the genome alone.
+    event integer not null,
+    window_number integer not null,  -- From 1 along the reference or the merged copies, largest chromosome first.
+    subgenome integer,  -- Null if the region is not assigned.
+    first_gene varchar,  -- The region's first gene in the window; null if it kept none.
+    last_gene varchar,  -- Its last gene there.
+    ancestral_genes integer not null,  -- The window's genes that the region could have kept.
+    kept_genes integer not null  -- Those that it did keep.
+);
+
+-- One row per gene and event for which it is assigned to a subgenome, alone or against a relative.
+create table subgenome_genes (
+    proteome_id integer not null,
+    proteome varchar not null,
+    comparison integer,  -- Null for the genome alone.
+    event integer not null,
+    gene_id integer not null,
+    gene varchar not null,
+    subgenome integer not null
+);
+
 -- One row per pair of proteomes whose longest proteins were searched against each other.
 create table cross_searches (
     proteome_a_id integer not null,  -- The proteome_id of proteome_a.

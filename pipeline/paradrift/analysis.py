@@ -44,6 +44,8 @@ def analyze(
     genetic_code: int | None = None,
     primary_only: bool = False,
     ks_rate: float | None = None,
+    haplotypes: str = Options.haplotypes,
+    annotations: PathLike | None = None,
 ) -> "Result":
     """Analyse one proteome, as `paradrift analyze` does.
 
@@ -70,6 +72,9 @@ def analyze(
         genetic_code: NCBI's number of the code; the annotation's or the standard one if None.
         primary_only: Leave out pseudogenes, alternate loci and pseudoautosomal copies.
         ks_rate: Synonymous changes per site and year, to date events in years.
+        haplotypes: `auto` sets aside the regions that the assembly seems to hold twice,
+            `collapse` every near-identical region, and `keep` none.
+        annotations: A file of each gene's GO or Pfam terms, to test for enrichment.
 
     Returns:
         A `Result`, with the estimates and the proteome's tables.
@@ -97,6 +102,8 @@ def analyze(
         complete_search,
         allow_huge_families,
         ks_rate,
+        haplotypes,
+        optional_path(annotations),
     )
     if len(found := find_sources(Path(path))) > 1:
         raise ParadriftError(f"{path} holds {len(found)} proteomes. Call analyze on each.")

@@ -62,6 +62,16 @@ class ComparisonResult(Comparison):
         """Its rows of the table `adjusted_duplications`."""
         return self._table("adjusted_duplications", "proteome")
 
+    @cached_property
+    def subgenomes(self) -> pd.DataFrame:
+        """Its rows of the view `subgenomes`, for the genomes that have a relative as reference."""
+        query = """
+            select proteome, gene, event, subgenome from subgenomes
+            where comparison is not null and list_contains(?, proteome) order by all
+        """
+        with connect(self.database) as connection:
+            return frame(connection, query, [one.proteome for one in self.genomes])
+
     def _table(self, table: str, *columns: str) -> pd.DataFrame:
         mine = " and ".join(f"list_contains($1, {column})" for column in columns)
         query = f"select * exclude (comparison) from {table} where {mine} order by all"
@@ -93,6 +103,8 @@ def compare(
     genetic_code: int | None = None,
     primary_only: bool = False,
     ks_rate: float | None = None,
+    haplotypes: str = Options.haplotypes,
+    annotations: _PathLike | None = None,
 ) -> ComparisonResult:
     """Compare two genomes or more, as `paradrift compare` does. One that is bad stops no other.
 
@@ -105,6 +117,7 @@ def compare(
         gene_map, gene_pattern, all_isoforms, exclude, ohnologs: As in `analyze`, for all genomes.
         evalue, min_coverage, bin_width, seed, threads, scheduler, complete_search: The same.
         allow_huge_families, positions, genetic_code, primary_only, ks_rate: The same.
+        haplotypes, annotations: The same.
 
     Returns:
         A `ComparisonResult`, with the tree, the pairs of genomes, the events, the rates and the tables.
@@ -131,6 +144,8 @@ def compare(
         complete_search=complete_search,
         allow_huge_families=allow_huge_families,
         ks_rate=ks_rate,
+        haplotypes=haplotypes,
+        annotations=optional_path(annotations),
     )
     given = [Path(one) for one in ([paths] if isinstance(paths, str | os.PathLike) else paths)]
     wishes = Wishes.read(optional_path(tree), outgroup, split_age)

@@ -87,7 +87,7 @@ class Options:
         settings: The thresholds.
         genes: Where the genes come from.
         out, hits, exclude, ohnologs, threads, scheduler: As in `analyze`.
-        complete_search, allow_huge_families, ks_rate: As in `analyze`.
+        complete_search, allow_huge_families, ks_rate, haplotypes, annotations: As in `analyze`.
 
     Raises:
         ParadriftError: A value is out of range, or `out` is a file.
@@ -104,8 +104,14 @@ class Options:
     complete_search: bool = False
     allow_huge_families: bool = False
     ks_rate: float | None = None
+    haplotypes: str = "auto"
+    annotations: Path | None = None
 
     def __post_init__(self) -> None:
+        if self.haplotypes not in ("auto", "collapse", "keep"):
+            raise ParadriftError(
+                f"--haplotypes is auto, collapse or keep, not '{self.haplotypes}'."
+            )
         if self.ks_rate is not None and not 1e-12 <= self.ks_rate <= 1e-5:
             raise ParadriftError(
                 f"--ks-rate is in synonymous changes per site and year, such as 6.5e-9, not "

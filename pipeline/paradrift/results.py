@@ -14,17 +14,21 @@ from paradrift._core.model.wgd.events import Event
 from paradrift._released.paths import moved_names
 
 __all__ = [
+    "Assembly",
     "Branch",
     "ChangedFamily",
     "Clock",
     "Comparison",
+    "EnrichedTerm",
     "Epoch",
     "GenomePair",
     "History",
     "LawTest",
+    "OtherBlock",
     "PlacedEvent",
     "Rates",
     "Result",
+    "Subgenomes",
     "Summary",
     "WgdCall",
     "WgdEvent",
@@ -103,6 +107,84 @@ class History:
 
 
 @dataclass(frozen=True)
+class Assembly:
+    """Whether an assembly holds regions twice, as the two haplotypes of one individual.
+
+    Attributes:
+        verdict: `single`, `haplotigs`, `whole_copy` or `undecided`.
+        duplicated_share: The share of the genes, second copies aside, that stand twice.
+        evidence: The reason for the verdict, and what was done about it.
+        contigs: Those that hold the second copies, the largest first.
+        genes_set_aside: How many of their genes only the published recipe counts.
+    """
+
+    verdict: str = "undecided"
+    duplicated_share: Estimate = _UNKNOWN
+    evidence: str = "It was not judged."
+    contigs: list[str] = field(default_factory=list)
+    genes_set_aside: int = 0
+
+
+@dataclass(frozen=True)
+class Subgenomes:
+    """The copies of the genome that one event made, as far as they can be told apart.
+
+    Attributes:
+        proteome: The polyploid.
+        reference: The relative without the event that it was laid along, or None for the genome alone.
+        told_by: `loss`, `age`, or None if they cannot be told apart.
+        loss_p_value: Of the test that they lost genes equally, or None if it could not be made.
+        retention: For each subgenome, the share that it kept of the genes that any kept.
+        genes: For each, how many genes are assigned to it.
+        evidence: The finding in plain words.
+    """
+
+    proteome: str
+    reference: str | None
+    told_by: str | None
+    loss_p_value: float | None
+    retention: list[Estimate]
+    genes: list[int]
+    evidence: str
+
+
+@dataclass(frozen=True)
+class OtherBlock:
+    """A large collinear block that is of no whole-genome duplication.
+
+    Attributes:
+        block, pairs, age: Its number, its pairs of genes, and their median age.
+        chromosome_a, chromosome_b: Where its two regions lie.
+    """
+
+    block: int
+    pairs: int
+    age: float | None
+    chromosome_a: str
+    chromosome_b: str
+
+
+@dataclass(frozen=True)
+class EnrichedTerm:
+    """A term that is commoner in a set of genes than chance explains.
+
+    Attributes:
+        gene_set: A class of genes, or the kept copies of an event, as in "event 1".
+        term, description: The term, and its meaning or None.
+        genes: The genes of the set that have it.
+        fold: How many times as common it is there, with each family counted once.
+        q_value: The false discovery rate at which it is listed.
+    """
+
+    gene_set: str
+    term: str
+    description: str | None
+    genes: int
+    fold: float
+    q_value: float
+
+
+@dataclass(frozen=True)
 class WgdEvent(Event):
     """A whole-genome duplication. Two that cannot be told apart have the same values.
 
@@ -114,9 +196,11 @@ class WgdEvent(Event):
         pairs, blocks: Its collinear pairs and blocks that remain.
         retention: The share of genes that kept a copy.
         note: A caution, or None.
+        subgenomes: Its `Subgenomes` if it is the youngest event, or else None.
     """
 
     years: Estimate = field(kw_only=True)
+    subgenomes: Subgenomes | None = field(default=None, kw_only=True, compare=False)
 
 
 @dataclass(frozen=True)
@@ -130,6 +214,9 @@ class Summary:
         clock, history: Its `Clock` and its `History`.
         wgd: The `WgdCall`.
         events: Each `WgdEvent`, the youngest first.
+        assembly: The verdict on its `Assembly`.
+        other_blocks: Each `OtherBlock`, the largest first.
+        enrichment: Each `EnrichedTerm`, the least likely first, or None without annotations.
         published, corrected: The histogram's estimates by name, by the 2007 recipe and by ours.
         law_tests: Each `LawTest`.
         reading: What was read, merged and left out.
@@ -148,6 +235,9 @@ class Summary:
     history: History = field(default_factory=History, kw_only=True)
     reading: list[str] = field(default_factory=list, kw_only=True)
     events: list[WgdEvent] = field(default_factory=list, kw_only=True)
+    assembly: Assembly = field(default_factory=Assembly, kw_only=True)
+    other_blocks: list[OtherBlock] = field(default_factory=list, kw_only=True)
+    enrichment: list[EnrichedTerm] | None = field(default=None, kw_only=True)
 
     def to_json(self) -> dict[str, Any]:
         """What `paradrift analyze --json` prints."""
@@ -162,7 +252,10 @@ class Summary:
             "published": to_json(self.published),
             "methods": WHY_TWO,
             "law_tests": [test._asdict() for test in self.law_tests],
-            "wgd": self.wgd._asdict() | {"events": to_json(self.events)},
+            "assembly": to_json(self.assembly),
+            "wgd": self.wgd._asdict()
+            | {"events": to_json(self.events), "other_blocks": to_json(self.other_blocks)},
+            "enrichment": to_json(self.enrichment),
             "warnings": self.warnings,
         }
 
@@ -174,6 +267,7 @@ class Result(Summary):
     Attributes:
         estimates, histogram, paralog_pairs, duplicate_pairs: Its rows of these tables or views.
         families, dated_duplications, gene_classes, pair_ks: The same.
+        gene_groups, haplotig_genes, subgenomes, term_enrichment: The same.
         database, report: The files that were written.
     """
 
@@ -187,6 +281,10 @@ class Result(Summary):
     dated_duplications: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
     gene_classes: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
     pair_ks: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
+    gene_groups: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
+    haplotig_genes: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
+    subgenomes: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
+    term_enrichment: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -293,6 +391,7 @@ class PlacedEvent:
         evidence: Why it stands on its branch, in plain words.
         branch: The number of that `Branch`.
         other_branch: The number of another, if part of the evidence points there.
+        subgenomes: The `Subgenomes` of each genome that has a relative to serve as its reference.
     """
 
     genomes: list[str]
@@ -303,6 +402,7 @@ class PlacedEvent:
     evidence: str
     branch: int
     other_branch: int | None
+    subgenomes: list[Subgenomes] = field(default_factory=list, kw_only=True)
 
 
 @dataclass(frozen=True)

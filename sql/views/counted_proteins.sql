@@ -1,4 +1,4 @@
--- One row per gene that is counted, with the protein that stands for it between genomes.
+-- One row per gene that is counted, haplotigs aside, with the protein that stands for it between genomes.
 select
     genes.proteome_id,
     genes.proteome,
@@ -8,4 +8,5 @@ select
     genes.length
 from genes
 inner join proteins using (proteome_id, gene_id)
-where proteins.is_longest
+left join haplotig_genes using (proteome_id, gene_id)
+where proteins.is_longest and haplotig_genes.is_set_aside is not true

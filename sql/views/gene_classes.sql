@@ -1,11 +1,25 @@
--- One row per gene, with the first class that fits it: collinear, tandem, proximal, dispersed or singleton.
-with ends as (
+-- One row per gene, with the first class that fits it: haplotig, collinear, tandem, proximal, dispersed or singleton.
+-- Any hit counts, as in MCScanX: many old copies align over too little of their length for the coverage rule.
+with aside as (
+    select
+        proteome_id,
+        gene_id
+    from haplotig_genes
+    where is_set_aside
+),
+
+every_end as (
     select
         proteome_id,
         unnest([gene_a_id, gene_b_id]) as gene_id,
         unnest([gene_b_id, gene_a_id]) as paralog_id
     from binned_pairs
-    where is_covered
+),
+
+ends as (
+    select every_end.*
+    from every_end
+    anti join aside on every_end.proteome_id = aside.proteome_id and every_end.paralog_id = aside.gene_id
 ),
 
 nearest as (
@@ -30,6 +44,7 @@ select
     genes.proteome,
     genes.gene,
     case
+        when aside.gene_id is not null then 'haplotig'
         when collinear.gene_id is not null then 'collinear'
         when nearest.gene_id is null then 'singleton'
         when nearest.genes_apart = 1 then 'tandem'
@@ -39,5 +54,6 @@ select
     genes.proteome_id,
     genes.gene_id
 from genes
+left join aside using (proteome_id, gene_id)
 left join nearest using (proteome_id, gene_id)
 left join collinear using (proteome_id, gene_id)

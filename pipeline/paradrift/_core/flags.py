@@ -60,3 +60,17 @@ PrimaryOnly = Annotated[
 KsRate = Annotated[
     float | None, number("Synonymous changes per site and year, to date events in years.")
 ]
+Haplotypes = Annotated[
+    str,
+    Option(
+        metavar="auto|collapse|keep",
+        help="Set aside the regions that the assembly seems to hold twice (auto), every "
+        "near-identical region (collapse), or none (keep).",
+    ),
+]
+Annotations = Annotated[
+    Path | None,
+    file(
+        "GO or Pfam terms to test for enrichment: eggNOG-mapper, InterProScan, GFF or two columns."
+    ),
+]

@@ -22,7 +22,7 @@ from paradrift._core.store.database import connect, frame
 from paradrift.errors import ParadriftError
 from paradrift.options import DATABASE_NAME
 from replication import paths
-from replication.benchmarks import cafe, mcscanx, orthologs, recall, relatives
+from replication.benchmarks import cafe, drafts, mcscanx, orthologs, recall, relatives
 from replication.benchmarks.aligners import folder_of_bacteria, side_by_side
 from replication.benchmarks.many_genomes import writers_share
 from replication.benchmarks.timing import PARADRIFT, THREADS, Row, in_turns, time_analyze, timed
@@ -126,6 +126,7 @@ _CASES: dict[str, Callable[[Path], Iterator[Row]]] = {
     "writer": writers_share,
     "recall": _recall,
     "maize": _maize,
+    "drafts": drafts.try_drafts,
     "doubling": _doubling,
     "mcscanx": _mcscanx,
     "four_yeasts": orthologs.four_yeasts,

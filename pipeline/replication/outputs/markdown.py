@@ -7,11 +7,14 @@ from pathlib import Path
 
 import pandas as pd
 
+from paradrift._core.model.assembly.thresholds import ASSEMBLY
 from paradrift._core.model.clock.exchanges import EXCHANGES
+from paradrift._core.model.enrichment.thresholds import ENRICHMENT
 from paradrift._core.model.history.thresholds import HISTORY
 from paradrift._core.model.orthology.thresholds import ORTHOLOGY
 from paradrift._core.model.phylogeny.thresholds import PHYLOGENY
 from paradrift._core.model.provenance import listed
+from paradrift._core.model.subgenomes.thresholds import SUBGENOMES
 from paradrift._core.model.synteny.thresholds import SYNTENY
 from paradrift._core.model.turnover.thresholds import TURNOVER
 from paradrift._core.model.wgd.thresholds import CALL, EVENTS
@@ -195,9 +198,12 @@ def _examples() -> str:
 
 def _thresholds() -> str:
     methods = {
+        "The assembly": listed(ASSEMBLY),
         "Collinear blocks": listed(SYNTENY),
         "The call": listed(CALL),
         "Events": listed(EVENTS),
+        "Subgenomes": listed(SUBGENOMES),
+        "Enrichment": listed(ENRICHMENT),
         "Real exchange rates": listed(EXCHANGES),
         "The history": listed(HISTORY),
         "Depth and orthologs": listed(ORTHOLOGY),
@@ -252,6 +258,8 @@ _BLOCKS: dict[str, Callable[[], str]] = {
             "orthologs_14_yeasts",
             "compare_growth",
             "cafe",
+            "drafts",
+            "hybrids",
         )
     },
 }

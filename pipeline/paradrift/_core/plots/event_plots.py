@@ -7,12 +7,13 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from paradrift._core.model.codons.distances import SATURATED_FROM
+from paradrift._core.model.subgenomes.thresholds import SUBGENOMES
 from paradrift._core.plots.style import BLACK, BLUE, GREEN, ORANGE, PURPLE, SKY, VERMILION
 
 _COLORS = (VERMILION, BLUE, GREEN, PURPLE, ORANGE, SKY)
 FAINT = "#C8C8C8"
 _YOUNGEST, _OLDEST = 0.01, 3
-_VECTOR_POINTS = 1_500
+_VECTOR_POINTS, _RETENTION_POINTS = 1_500, 80
 
 
 def event_color(event: float) -> str:
@@ -41,6 +42,23 @@ def draw_block_ages(axes: Axes, blocks: pd.DataFrame, events: pd.DataFrame) -> N
         axis.set_major_locator(LogLocator(subs=steps))
         axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         axis.set_minor_formatter(NullFormatter())
+
+
+def draw_retention(axes: Axes, windows: pd.DataFrame) -> None:
+    """From one event's rows of `subgenome_windows`."""
+    along = np.arange(1, windows["window_number"].max() + 1)
+    smooth = max(len(along) // _RETENTION_POINTS, 3)
+    for (number, some), color in zip(
+        windows.groupby("subgenome"), (BLACK, SKY, ORANGE), strict=False
+    ):
+        counts = (
+            some.groupby("window_number")[["kept_genes", "ancestral_genes"]].sum().reindex(along)
+        )
+        sums = counts.rolling(smooth, center=True, min_periods=smooth // 2 + 1).sum()
+        share = 100 * sums["kept_genes"] / sums["ancestral_genes"]
+        axes.plot(along, share, color=color, linewidth=1, label=f"subgenome {number:.0f}")
+    name = f"Windows of {SUBGENOMES.window} ancestral genes"
+    axes.set(xlabel=name, ylabel="Genes kept (%)", xlim=(0, along[-1] + 1), ylim=(0, 102))
 
 
 def draw_ks(axes: Axes, nodes: pd.Series, collinear: pd.DataFrame) -> None:

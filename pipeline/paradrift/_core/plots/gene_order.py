@@ -8,7 +8,8 @@ from paradrift._core.plots.event_plots import event_groups
 from paradrift._core.plots.style import BLUE, GREEN, ORANGE, VERMILION
 
 LABEL_COLORS = {"collinear": VERMILION, "tandem": BLUE, "proximal": GREEN, "dispersed": "#B5B5B5"}
-_UNPLACED = {"no position": ORANGE}
+_ASIDE = "#8C6D31"
+_APART = {"haplotig": _ASIDE, "no position": ORANGE}
 _OTHERS = "#D9D9D9"
 _MAX_BORDERS = 40
 _CROWDED = 4_000
@@ -22,9 +23,13 @@ def draw_dot_plot(axes: Axes, pairs: pd.DataFrame, chromosome_ends: list[int]) -
     """
     groups = [(name, color, pairs[pairs["label"] == name]) for name, color in LABEL_COLORS.items()]
     if "event" in pairs:
-        is_collinear = pairs["label"] == "collinear"
-        others = ("other duplicates", _OTHERS, pairs[~is_collinear])
-        groups = [*event_groups(pairs[is_collinear]), others]
+        is_collinear, is_aside = (pairs["label"] == label for label in ("collinear", "haplotig"))
+        others = ("other duplicates", _OTHERS, pairs[~is_collinear & ~is_aside])
+        groups = [
+            *event_groups(pairs[is_collinear]),
+            ("haplotigs", _ASIDE, pairs[is_aside]),
+            others,
+        ]
     for name, color, some in reversed(groups):
         if len(some):
             places = some[["place_a", "place_b"]].to_numpy(float)
@@ -47,7 +52,7 @@ def draw_dot_plot(axes: Axes, pairs: pd.DataFrame, chromosome_ends: list[int]) -
 
 def draw_labels(axes: Axes, counts: pd.DataFrame) -> None:
     """`counts` has `identity_low`, `identity_high`, `label` and `duplicate_pairs`."""
-    colors = LABEL_COLORS | _UNPLACED
+    colors = LABEL_COLORS | _APART
     labels = counts["label"].fillna("no position")
     edges = np.union1d(counts["identity_low"], counts["identity_high"])
     stacked = np.zeros(len(edges) - 1)

@@ -28,6 +28,18 @@ _TABLES = {
     "classes": "select gene, class from gene_classes {mine}",
     "families": "select family, gene from families {mine}",
     "events": "select * exclude (proteome_id, proteome) from wgd_events {mine}",
+    "groups": "select gene_group, gene, ohnolog_group, event from gene_groups {mine}",
+}
+# Most genomes have no rows of these, and then no such file is made.
+_RARE_TABLES = {
+    "haplotigs": """
+        select chromosome, genes.gene, twin, identity, is_set_aside
+        from (from haplotig_genes {mine}) join (from genes {mine}) as genes using (gene_id)
+    """,
+    "subgenomes": "select event, subgenome, gene, comparison from subgenomes {mine}",
+    "enrichment": """
+        select p_value, * exclude (proteome_id, proteome, p_value) from term_enrichment {mine}
+    """,
 }
 
 
@@ -40,8 +52,9 @@ def export_all(database: Path, folder: Path) -> Iterator[Path]:
         for one in rows(connection, "select proteome_id, proteome from analyses order by 1"):
             stem = safe_stem(one["proteome"], stems)
             files = {
-                folder / f"{stem}.{suffix}": text
-                for suffix, text in _texts(connection, **one).items()
+                path: text
+                for suffix, (text, is_needed) in _texts(connection, **one).items()
+                if (path := folder / f"{stem}.{suffix}").exists() or is_needed
             }
             if foreign := [path for path, text in files.items() if not _is_free(path, text)]:
                 raise foreign_file(foreign[0])
@@ -56,15 +69,19 @@ def export_all(database: Path, folder: Path) -> Iterator[Path]:
             )
 
 
-def _texts(connection: Connection, proteome_id: int, proteome: str) -> dict[str, str]:
+def _texts(connection: Connection, proteome_id: int, proteome: str) -> dict[str, tuple[str, bool]]:
+    """With whether the file is needed. One that is not still replaces an earlier export's."""
     texts = {}
     if genes := mcscanx.gene_table(connection, proteome_id):
-        texts = {"collinearity": mcscanx.collinearity(connection, proteome_id), "gff": genes}
+        texts = {
+            "collinearity": (mcscanx.collinearity(connection, proteome_id), True),
+            "gff": (genes, True),
+        }
     else:
         log.warning("%s has no gene positions, so it gets no .collinearity or .gff.", proteome)
-    for name, query in _TABLES.items():
-        mine = query.format(mine=of_proteome(proteome_id))
-        texts[f"{name}.tsv"] = tab_separated(frame(connection, f"{mine} order by all"))
+    for name, query in (_TABLES | _RARE_TABLES).items():
+        table = frame(connection, f"{query.format(mine=of_proteome(proteome_id))} order by all")
+        texts[f"{name}.tsv"] = tab_separated(table), name in _TABLES or len(table) > 0
     return texts
 
 

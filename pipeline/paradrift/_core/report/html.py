@@ -22,6 +22,7 @@ from paradrift._core.report import words
 from paradrift._core.report.comparison.section import comparison_section
 from paradrift._core.report.downloads import Download
 from paradrift._core.report.gene_search import gene_index
+from paradrift._core.report.subgenomes import subgenome_files
 from paradrift._core.store.cached_pairs import pairs_at_hand
 from paradrift._core.store.comparisons import comparison_numbers
 from paradrift._core.store.database import Connection, frame, of_proteome, rows
@@ -109,7 +110,13 @@ def _section(connection: Connection, name: str) -> dict[str, Any]:
         "history": _history(mine("epochs"), mine("wgd_events")),
         "chance_misfit": chance_misfit(connection, name),
         "histogram": with_density(mine("histogram"), "paralog_pairs", genes),
-        "curve": with_density(mine("fitted_curves"), "fitted_pairs", genes),
+        "curve": with_density(
+            mine("fitted_curves"), "fitted_pairs", genes - summary.assembly.genes_set_aside
+        ),
+        "subgenomes": subgenome_files(
+            mine("subgenome_windows", "and comparison is null order by all")
+        ),
+        "enriched": Download.of_table("enrichment", pd.DataFrame(summary.enrichment)),
         "families": families.head(10).to_dict("records"),
         "family_table": Download.of_table("families", families),
         "gene_order": _gene_order(connection, about),

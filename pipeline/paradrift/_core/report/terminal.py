@@ -18,12 +18,16 @@ _BAR = 36
 def format_summary(summary: Summary, details: bool = False) -> str:
     """`details` adds the estimates that describe the histogram."""
     lines = [summary.proteome, wrapped(words.count_sentence(summary))]
-    clock, history, wgd = (
-        ["", f"  {ask}", wrapped(answer, 4)] for ask, answer in words.answers(summary)
+    *assembly, clock, history, wgd = (
+        ["", f"  {ask}", wrapped(answer, 4)]
+        for ask, answer in [*words.assembly_answer(summary), *words.answers(summary)]
     )
+    lines += [line for answer in assembly for line in answer]
     lines += [*clock, *history, *_plot(summary.history), *wgd, ""]
-    for sentence in words.event_sentences(summary):
+    for sentence in [*words.event_sentences(summary), *words.other_block_sentences(summary)]:
         lines += [wrapped(sentence, 4), ""]
+    if enriched := words.enrichment_sentences(summary):
+        lines += [f"  {words.ENRICHMENT}", *(wrapped(sentence, 4) for sentence in enriched), ""]
     if details:
         lines += _histogram_estimates(summary)
     else:

@@ -1,11 +1,12 @@
 """Results in plain words, for the terminal and the report alike."""
 
+from collections import defaultdict
 from itertools import groupby
 from typing import NamedTuple
 
 from paradrift._core.model.estimate import Estimate
 from paradrift._core.wording import counted, figure
-from paradrift.results import Summary
+from paradrift.results import OtherBlock, Summary
 
 RATE_UNIT = (
     "Rates are events per gene, in the time that an average site takes to be substituted once. "
@@ -16,6 +17,8 @@ NO_LOSS = (
     "One genome shows only the duplications that lasted, so it gives no rate of loss. "
     "paradrift compare measures that, with two relatives or more."
 )
+ENRICHMENT = "Which kinds of gene were kept in several copies?"
+_NAMED = 3
 KINDS = {2: "a doubling", 3: "a triplication"}
 
 
@@ -121,9 +124,59 @@ def event_sentences(summary: Summary) -> list[str]:
             f"{counted(event.blocks, 'block')} remain, where {with_interval(event.retention, 0.01)} "
             "per cent of genes kept a copy."
         )
-        sentences.append(f"{sentence} Caution: {event.note}." if event.note else sentence)
+        sentence += f" Caution: {event.note}." * bool(event.note)
+        sentences.append(
+            f"{sentence} {event.subgenomes.evidence}" if event.subgenomes else sentence
+        )
         number += count
     return sentences
+
+
+def assembly_answer(summary: Summary) -> list[tuple[str, str]]:
+    """The question and its answer, only if there is a sign of second copies."""
+    assembly = summary.assembly
+    is_worth_saying = assembly.contigs or "--haplotypes" in assembly.evidence
+    return [("Does the assembly hold each region once?", assembly.evidence)] * bool(is_worth_saying)
+
+
+def other_block_sentences(summary: Summary) -> list[str]:
+    """One sentence, or none if every large block has its event."""
+    if not (blocks := summary.other_blocks):
+        return []
+    named = "; ".join(map(_other_block, blocks[:_NAMED]))
+    more = f"; and {len(blocks) - _NAMED:,} more" if len(blocks) > _NAMED else ""
+    large = "One large block is" if len(blocks) == 1 else f"{len(blocks):,} large blocks are"
+    return [
+        f"{large} of no whole-genome duplication: {named}{more}. A duplicated segment leaves such a "
+        "block, and so do old copies that gene conversion has kept alike."
+    ]
+
+
+def _other_block(block: OtherBlock) -> str:
+    first, second = block.chromosome_a[:60], block.chromosome_b[:60]
+    where = (
+        f"within chromosome {first}"
+        if first == second
+        else f"between chromosomes {first} and {second}"
+    )
+    age = "" if block.age is None else f", at age {figure(block.age)}"
+    return f"block {block.block}, of {block.pairs:,} pairs {where}{age}"
+
+
+def enrichment_sentences(summary: Summary) -> list[str]:
+    """One for each set of genes with enriched terms. None without annotations."""
+    if summary.enrichment == []:
+        return ["No term is enriched in any class of genes, or among the kept copies of an event."]
+    by_set = defaultdict(list)
+    for one in summary.enrichment or []:
+        name = f"{one.term} ({one.description[:80]})" if one.description else one.term[:80]
+        by_set[one.gene_set].append(f"{name}, {one.fold:.1f} times as common as by chance")
+    return [
+        f"{f'The kept copies of {name}' if name.startswith('event') else f'The {name} genes'} are "
+        f"enriched for {counted(len(terms), 'term')}{', led by' * (len(terms) > _NAMED)}: "
+        f"{'; '.join(terms[:_NAMED])}."
+        for name, terms in by_set.items()
+    ]
 
 
 def _clock_answer(summary: Summary) -> str:

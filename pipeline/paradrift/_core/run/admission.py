@@ -51,7 +51,7 @@ class Admission:
         read: dict[str, tuple[Source, Job]] = {}
         for source in sources:
             try:
-                job = Job.read(source, options)
+                job = Job.read(source, options, is_alone=False)
             except ParadriftError as error:
                 self.refuse(error)
                 continue

@@ -130,7 +130,8 @@ class ComparisonRun(Run):
         from paradrift._core.store.fetch import fetch_proteome
 
         for name in set(names).difference(self._sides):
-            self._sides[name] = Side.of(fetch_proteome(connection, name), self._jobs[name].proteome)
+            stored = fetch_proteome(connection, name, with_haplotigs=False)
+            self._sides[name] = Side.of(stored, self._jobs[name].proteome)
         first, second = (self._sides[name] for name in names)
         hits, seed = between.fetch_best_hits(connection, ids), self._options.settings.seed
         work = partial(analyse_pair, first, second, hits, seed, __version__)

@@ -15,6 +15,7 @@ from paradrift._core.inputs.hits.hit_table import read_hits
 from paradrift._core.inputs.proteome import read_proteome
 from paradrift._core.inputs.records import Proteome, SearchRecord, checksum
 from paradrift._core.inputs.sources import Source
+from paradrift._core.inputs.tables.annotations import read_annotations
 from paradrift._core.inputs.tables.side_tables import read_gene_list, read_ohnologs
 from paradrift._core.store.database import FORMAT_VERSION
 from paradrift._core.wording import a_few, counted
@@ -31,9 +32,11 @@ class Job:
     options: Options
     excluded: set[int]
     ohnologs: list[tuple[int, int, int]] | None
+    terms: pd.DataFrame | None = None
 
     @classmethod
-    def read(cls, source: Source, options: Options) -> "Job":
+    def read(cls, source: Source, options: Options, is_alone: bool = True) -> "Job":
+        """Among several genomes, not each need be in the file of annotations."""
         proteome = read_proteome(source, options.genes)
         warnings = proteome.warnings
         log.info(
@@ -47,7 +50,9 @@ class Job:
             log.info("%s: %s", proteome.name, sentence)
         excluded = read_gene_list(options.exclude, proteome, warnings) if options.exclude else set()
         ohnologs = read_ohnologs(options.ohnologs, proteome, warnings) if options.ohnologs else None
-        return cls(proteome, options, excluded, ohnologs)
+        path = options.annotations
+        terms = read_annotations(path, proteome, warnings, required=is_alone) if path else None
+        return cls(proteome, options, excluded, ohnologs, terms)
 
     @property
     def sequences(self) -> dict[int, str]:
@@ -63,8 +68,12 @@ class Job:
         """Of all that the results depend on."""
         options, proteome = self.options, self.proteome
         chosen = (options.settings, options.complete_search, options.ks_rate, bool(options.hits))
-        release = (__version__, FORMAT_VERSION)
-        about = (release, chosen, sorted(self.excluded), self.ohnologs, proteome.genetic_code)
+        terms = None if self.terms is None else int(pd.util.hash_pandas_object(self.terms).sum())
+        release, lists = (
+            (__version__, FORMAT_VERSION),
+            (sorted(self.excluded), self.ohnologs, terms),
+        )
+        about = (release, chosen, options.haplotypes, lists, proteome.genetic_code)
         proteins = ((one, one.extent, one.evidence.genetic_code) for one in proteome.proteins)
         return checksum(map(repr, chain([about], proteins)))
 

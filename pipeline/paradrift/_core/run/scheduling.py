@@ -151,7 +151,7 @@ class Run:
             return connection.execute(query).fetchall()
 
     def _start(self, source: Source) -> Task["Summary"]:
-        return self._start_job(source, Job.read(source, self._options))
+        return self._start_job(source, Job.read(source, self._options, len(self._sources) == 1))
 
     def _start_job(self, source: Source, job: Job) -> Task["Summary"]:
         options = self._options

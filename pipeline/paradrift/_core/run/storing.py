@@ -12,7 +12,9 @@ from paradrift._core.steps.all_results import (
     ohnolog_histograms,
     store_results,
 )
+from paradrift._core.steps.assembly import JudgedAssembly
 from paradrift._core.steps.cautions import warn_about_cutoff, warn_about_input, warn_about_pairs
+from paradrift._core.steps.enrichment_tables import store_enrichment
 from paradrift._core.store.cached_pairs import pairs_at_hand
 from paradrift._core.store.database import Connection, in_memory, transaction
 from paradrift._core.store.fetch import StoredProteome, fetch_proteome
@@ -46,14 +48,18 @@ def store_job(connection: Connection, job: Job, hits: Hits | None) -> Summary:
         insert(connection, "analysis_inputs", proteome_id, pd.DataFrame({"digest": [job.digest]}))
         with pairs_at_hand(connection, proteome_id):
             stored = fetch_proteome(connection, proteome.name)
-            counts, tables = measure_and_fit(stored, proteome, job.options.ks_rate)
+            assembly = JudgedAssembly(stored, job.options.haplotypes)
+            counts, tables = measure_and_fit(stored, proteome, job.options.ks_rate, assembly)
             for table, new_rows in counts.items():
                 insert(connection, table, proteome_id, new_rows)
             if job.ohnologs is not None:
                 tables["ohnolog_histograms"] = ohnolog_histograms(stored, job.ohnologs)
             store_results(connection, stored, tables)
+            if job.terms is not None:
+                store_enrichment(connection, stored.among(~assembly.is_set_aside), job.terms)
+            warnings = _warnings(connection, job, stored, "pair_ks" in tables)
             for table, column, sentences in (
-                ("warnings", "warning", _warnings(connection, job, stored, "pair_ks" in tables)),
+                ("warnings", "warning", [*assembly.warnings(), *warnings]),
                 ("reading_notes", "reading", proteome.reading),
             ):
                 said = pd.DataFrame({"proteome": proteome.name, column: sentences})

@@ -16,10 +16,13 @@ from paradrift._core.model.histogram.detection import CEILING, STEP
 from paradrift._core.model.histogram.published import fit_power_law
 from paradrift._core.model.history.dating import set_events_apart
 from paradrift._core.model.wgd.call import find_doubling, undo_duplications
+from paradrift._core.steps.assembly import JudgedAssembly
 from paradrift._core.steps.event_tables import block_results, ks_table, node_ks, pairs_for_ks
+from paradrift._core.steps.gene_groups import group_table
 from paradrift._core.steps.history_tables import date_stored, history_results
 from paradrift._core.steps.pair_ks import CodonPairs, KsOf
 from paradrift._core.steps.site_counts import gene_sequences, measure_sites
+from paradrift._core.steps.subgenome_tables import own_subgenomes
 from paradrift._core.store.database import Connection
 from paradrift._core.store.fetch import StoredProteome
 from paradrift._core.store.load import insert, run_audits
@@ -35,18 +38,34 @@ def compute_results(
     ks_of: KsOf | None = None,
     ks_rate: float | None = None,
 ) -> Tables:
-    """The proteome's rows for each table of results. `ks_of` is given where there are codons."""
-    fit = fit_paralogy(stored.paralogy, stored.settings.seed, shape_tests)
-    doubling, dating = find_doubling(stored.order, stored.settings.seed), date_stored(stored)
-    wgd, synteny = doubling.verdict, doubling.synteny
+    """The proteome's rows for each table of results. `ks_of` is given where there are codons.
+
+    Its sites were counted among all its genes, so any haplotigs are named but not set aside.
+    """
+    return _results(JudgedAssembly(stored, "keep"), stored, shape_tests, ks_of, ks_rate)
+
+
+def _results(
+    assembly: JudgedAssembly,
+    stored: StoredProteome,
+    shape_tests: bool,
+    ks_of: KsOf | None,
+    ks_rate: float | None,
+) -> Tables:
+    """`stored` lacks the genes that are set aside, which only the published recipe counts."""
+    whole, seed = assembly.stored, stored.settings.seed
+    fit = fit_paralogy(stored.paralogy, seed, shape_tests)
+    recipe = fit_paralogy(whole.paralogy, seed, False) if assembly.is_set_aside.any() else fit
+    doubling, dating = find_doubling(stored.order, seed), date_stored(stored)
+    wgd, synteny = assembly.qualify(doubling.verdict), doubling.synteny
     ks = ks_of(pairs_for_ks(dating.nodes, doubling.blocks)) if ks_of and dating else None
     of_blocks, ohnologs = block_results(stored, doubling, dating, ks, ks_rate)
     if dating and stored.sites and ohnologs:
-        of_events, seed = np.array(stored.renumber(ohnologs)), stored.settings.seed
+        of_events = np.array(stored.renumber(ohnologs))
         dating = set_events_apart(dating, stored.paralogy, stored.sites, of_events, seed)
-    edges = stored.paralogy.pairs[fit.forest]
+    edges = whole.paralogy.pairs[recipe.forest]
     by_sites, of_history = history_results(stored, dating)
-    methods = {"published": fit.published, "corrected": fit.corrected, **by_sites}
+    methods = {"published": recipe.published, "corrected": fit.corrected, **by_sites}
     analysis = asdict(stored.settings) | {
         "paradrift_version": __version__,
         "identity_floor": fit.window.floor / 100,
@@ -57,11 +76,11 @@ def compute_results(
         "block_coverage": synteny and synteny.coverage,
         "shuffled_coverage": synteny and synteny.shuffled_coverage,
     }
-    members = stored.genes[["gene_id", "gene"]].assign(family=fit.family + 1)
+    members = whole.genes[["gene_id", "gene"]].assign(family=recipe.family + 1)
     tables = {
         "analyses": pd.DataFrame([analysis]),
-        "families": members[fit.family != NO_FAMILY],
-        "duplicate_pairs": stored.named(edges.gene_a, edges.gene_b, identity=edges.identity),
+        "families": members[recipe.family != NO_FAMILY],
+        "duplicate_pairs": whole.named(edges.gene_a, edges.gene_b, identity=edges.identity),
         "estimates": pd.DataFrame(
             {"method": method, "quantity": quantity, **asdict(estimate)}
             for method, estimates in methods.items()
@@ -71,6 +90,9 @@ def compute_results(
         "fitted_curves": _curve(fit),
         **of_history,
         **of_blocks,
+        **assembly.tables(),
+        "gene_groups": group_table(stored, doubling.blocks, ohnologs),
+        **own_subgenomes(stored, doubling.blocks),
     }
     if ohnologs:
         tables["ohnolog_histograms"] = ohnolog_histograms(stored, ohnologs)
@@ -81,15 +103,20 @@ def compute_results(
 
 
 def measure_and_fit(
-    stored: StoredProteome, proteome: Proteome, ks_rate: float | None = None
+    stored: StoredProteome,
+    proteome: Proteome,
+    ks_rate: float | None = None,
+    assembly: JudgedAssembly | None = None,
 ) -> tuple[Tables, Tables]:
     """What is counted in the proteome's own sequences, and the results."""
+    assembly = assembly or JudgedAssembly(stored, "auto")
+    stored = stored.among(~assembly.is_set_aside)
     sequences = gene_sequences(proteome, stored.gene_ids)
     realigner = Realigner(sequences)
     sites = measure_sites(stored.paralogy, sequences, realigner)
     has_codons = any(protein.codons for protein in proteome.proteins)
     ks_of = CodonPairs(proteome, stored.gene_ids, realigner).ks if has_codons else None
-    results = compute_results(replace(stored, sites=sites), ks_of=ks_of, ks_rate=ks_rate)
+    results = _results(assembly, replace(stored, sites=sites), True, ks_of, ks_rate)
     return site_tables(sites, stored.gene_ids), results
 
 

@@ -6,10 +6,32 @@ import pandas as pd
 from paradrift._core.model.arrays import Floats, Ints
 from paradrift._core.model.enrichment.fisher import find_enrichment
 from paradrift._core.model.enrichment.units import GeneSet, Kinship
+from paradrift._core.model.synteny.anchors import UNPLACED, Axis
+from paradrift._core.store.database import Connection, frame, of_proteome
+from paradrift._core.store.fetch import StoredProteome
+from paradrift._core.store.load import insert
 
 _CLASSES = ("collinear", "tandem", "proximal", "dispersed", "singleton")
 # Curators give the three roots of GO to genes of which nothing is known.
 _ROOTS = ("GO:0003674", "GO:0005575", "GO:0008150")
+
+
+def store_enrichment(connection: Connection, stored: StoredProteome, terms: pd.DataFrame) -> None:
+    """Once the proteome's other results are stored, as the classes are read from them."""
+    mine, axis = of_proteome(stored.proteome_id), Axis.of(stored.order)
+    classes = f"""
+        select gene_id, class, coalesce(gene_group, -1 - gene_id) as gene_group
+        from (from gene_classes {mine}) left join (from gene_groups {mine}) using (gene_id)
+    """
+    collinear = f"""
+        select gene_a_id, gene_b_id, event
+        from (from collinear_pairs {mine}) join (from dated_blocks {mine}) using (block)
+    """
+    locus = np.where(axis.chromosome == UNPLACED, -1 - stored.gene_ids, axis.locus)
+    genes = stored.genes[["gene_id"]].assign(locus=locus).merge(frame(connection, classes))
+    table = enrichment_table(genes, frame(connection, collinear), terms)
+    insert(connection, "gene_terms", stored.proteome_id, terms[["gene_id", "term"]])
+    insert(connection, "term_enrichment", stored.proteome_id, table.assign(proteome=stored.name))
 
 
 def enrichment_table(

@@ -9,7 +9,7 @@ import pandas as pd
 from paradrift._core.model.estimate import Estimate
 from paradrift._core.store.database import Connection, frame, rows, transaction
 from paradrift._core.store.load import insert_keyed, remove_comparisons
-from paradrift._core.store.summaries import BURST_FAMILIES, epoch_of, read_summary
+from paradrift._core.store.summaries import BURST_FAMILIES, epoch_of, read_subgenomes, read_summary
 from paradrift.results import (
     Branch,
     ChangedFamily,
@@ -58,7 +58,7 @@ def read_comparison(connection: Connection, number: int, with_genomes: bool = Tr
     spares = {row["branch"]: row["event_losses"] for row in mine("branch_rates")}
     branches = [Branch(**row, event_losses=spares.get(row["branch"])) for row in mine("branches")]
     rates = {row.pop("quantity"): Estimate(**row) for row in mine("comparison_rates")}
-    carriers = mine("event_genomes")
+    carriers, subgenomes = mine("event_genomes"), read_subgenomes(connection, of_comparison(number))
     events = [
         PlacedEvent(
             [one["proteome"] for one in carriers if one["event"] == row["event"]],
@@ -67,6 +67,7 @@ def read_comparison(connection: Connection, number: int, with_genomes: bool = Tr
             row["evidence"],
             row["branch"],
             row["other_branch"],
+            subgenomes=subgenomes.get(row["event"], []),
         )
         for row in mine("placed_events")
     ]

@@ -33,7 +33,7 @@ __all__ = [
     "transaction",
 ]
 log = logging.getLogger(__name__)
-FORMAT_VERSION = 5
+FORMAT_VERSION = 6
 _WAIT_SECONDS = 30
 _CONFIG: dict[str, Any] = {"autoinstall_known_extensions": False}
 

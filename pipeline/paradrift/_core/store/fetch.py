@@ -1,14 +1,16 @@
 """Reading a stored proteome back, as the arrays that the model takes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
+from typing import Self
 
 import numpy as np
 import pandas as pd
 
 from paradrift._core.inputs.hits.hit_table import HIT_TYPES
 from paradrift._core.inputs.records import SearchRecord
-from paradrift._core.model.arrays import Bins, Ints, Pairs, Paralogy
+from paradrift._core.model.arrays import Bins, Bools, Ints, Pairs, Paralogy
+from paradrift._core.model.families.forest import paralogy_among
 from paradrift._core.model.history.dating import Sites
 from paradrift._core.model.synteny.anchors import GeneOrder
 from paradrift._core.store.database import Connection, frame, of_proteome, rows
@@ -42,6 +44,24 @@ class StoredProteome:
         ends = {"gene_a_id": ids[gene_a], "gene_b_id": ids[gene_b]}
         return pd.DataFrame({**ends, "gene_a": names[gene_a], "gene_b": names[gene_b], **more})
 
+    def among(self, genes: Bools) -> Self:
+        """As if the other genes had not been read. What was counted at sites is not carried over."""
+        if genes.all():
+            return self
+        order = self.order
+        return replace(
+            self,
+            genes=self.genes[genes].reset_index(drop=True),
+            paralogy=paralogy_among(self.paralogy, genes),
+            order=GeneOrder(
+                order.chromosome[genes],
+                order.start[genes],
+                order.length[genes],
+                order.pairs.among(genes),
+            ),
+            sites=None,
+        )
+
     def renumber(self, ohnologs: Sequence[tuple[int, int, int]]) -> list[tuple[int, int, int]]:
         """Pairs of gene IDs and their round, in the model's numbers and without dropped genes."""
         row = {gene_id: row for row, gene_id in enumerate(self.genes["gene_id"])}
@@ -50,7 +70,10 @@ class StoredProteome:
         ]
 
 
-def fetch_proteome(connection: Connection, name: str) -> StoredProteome:
+def fetch_proteome(
+    connection: Connection, name: str, *, with_haplotigs: bool = True
+) -> StoredProteome:
+    """Without `with_haplotigs`, the genes that its analysis set aside are left out."""
     about = rows(
         connection,
         "select * from proteomes join settings using (proteome_id) where proteome = ?",
@@ -64,7 +87,14 @@ def fetch_proteome(connection: Connection, name: str) -> StoredProteome:
         about["seed"],
     )
     mine = of_proteome(about["proteome_id"])
-    genes = frame(connection, f"select * from genes {mine} order by gene_id")
+    genes = frame(
+        connection,
+        f"""
+        select genes.*, coalesce(start + coalesce(stop, start), 0) as twice_middle
+        from (from genes {mine}) as genes left join (from gene_extents {mine}) using (gene_id)
+        order by gene_id
+        """,
+    )
     bins = frame(connection, f"select * from bins {mine} order by identity_bin")
     found = frame(
         connection,
@@ -92,9 +122,12 @@ def fetch_proteome(connection: Connection, name: str) -> StoredProteome:
         settings.max_evalue,
     )
     chromosome = pd.factorize(genes["chromosome"], sort=True)[0].astype(np.int64)
-    order = GeneOrder(chromosome, genes["start"].fillna(0).to_numpy(np.int64), lengths, pairs)
-    sites = fetch_sites(connection, about["proteome_id"], genes["gene_id"].to_numpy(np.int64))
-    return StoredProteome(about["proteome_id"], name, settings, genes, bins, paralogy, order, sites)
+    order = GeneOrder(chromosome, genes.pop("twice_middle").to_numpy(np.int64), lengths, pairs)
+    stored = StoredProteome(about["proteome_id"], name, settings, genes, bins, paralogy, order)
+    if not with_haplotigs:
+        aside = frame(connection, f"select gene_id from haplotig_genes {mine} and is_set_aside")
+        stored = stored.among(~np.isin(stored.gene_ids, aside["gene_id"]))
+    return replace(stored, sites=fetch_sites(connection, stored.proteome_id, stored.gene_ids))
 
 
 def find_search(

@@ -133,7 +133,7 @@ def remove_comparisons(connection: Connection, proteomes: list[str]) -> None:
     """Those that any of these is in."""
     query = "select distinct comparison from branches where list_contains(?, proteome)"
     for (comparison,) in connection.execute(query, [proteomes]).fetchall():
-        for table in sql_files.tables_keyed_by("comparison"):
+        for table in sql_files.tables_with("comparison"):
             connection.execute(f"delete from {table} where comparison = ?", [comparison])
 
 

@@ -68,6 +68,10 @@ def tables_keyed_by(column: str) -> list[str]:
     return [name for name, text in table_definitions().items() if text.split()[1] == column]
 
 
+def tables_with(column: str) -> list[str]:
+    return [name for name, text in table_definitions().items() if f"\n    {column} " in text]
+
+
 def macros(kind: str = "") -> str:
     """The thresholds of the model that views use too."""
     values = {

@@ -8,14 +8,27 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from paradrift._core.model.enrichment.thresholds import ENRICHMENT
 from paradrift._core.model.estimate import Estimate
 from paradrift._core.model.histogram.corrected import misfit_by_chance
 from paradrift._core.model.histogram.detection import CEILING, find_window
 from paradrift._core.model.histogram.laws import LawTest
 from paradrift._core.model.wgd.call import WgdCall
+from paradrift._core.model.wgd.thresholds import EVENTS
 from paradrift._core.store.database import Connection, frame, of_proteome, rows
 from paradrift._core.store.fetch import fetch_proteome
-from paradrift.results import Clock, Epoch, History, Result, Summary, WgdEvent
+from paradrift.results import (
+    Assembly,
+    Clock,
+    EnrichedTerm,
+    Epoch,
+    History,
+    OtherBlock,
+    Result,
+    Subgenomes,
+    Summary,
+    WgdEvent,
+)
 
 _COUNTS = (
     "proteins",
@@ -48,6 +61,9 @@ def read_summary(connection: Connection, name: str) -> Summary:
         {of_proteome(about["proteome_id"])}
         order by duplications desc, family limit {BURST_FAMILIES}
     """
+    subgenomes = read_subgenomes(
+        connection, f"{of_proteome(about['proteome_id'])} and comparison is null"
+    )
     return Summary(
         proteome=name,
         gene_rule=about["gene_rule"],
@@ -58,7 +74,12 @@ def read_summary(connection: Connection, name: str) -> Summary:
         wgd=WgdCall(*mine("wgd_call, wgd_evidence", "analyses")[0].values()),
         warnings=[row["warning"] for row in mine("warning", "warnings")],
         reading=[row["reading"] for row in mine("reading", "reading_notes")],
-        events=[_event(row) for row in mine("*", "wgd_events")],
+        events=[
+            _event(row, subgenomes.get(row["event"], [None])[0]) for row in mine("*", "wgd_events")
+        ],
+        assembly=_assembly(connection, about["proteome_id"]),
+        other_blocks=_other_blocks(connection, about["proteome_id"]),
+        enrichment=_enrichment(connection, about["proteome_id"]),
         clock=Clock(
             **methods["clock"], source=dating["clock_source"], families=dating["clock_families"]
         ),
@@ -83,7 +104,62 @@ def epoch_of(row: dict[str, Any]) -> Epoch:
     return replace(Epoch(**columns), rate=rate, other_rate=other_rate)
 
 
-def _event(row: dict[str, Any]) -> WgdEvent:
+def read_subgenomes(connection: Connection, where: str) -> dict[int, list[Subgenomes]]:
+    """By event."""
+    shares, found = (
+        rows(connection, f"from subgenome_retention {where} order by subgenome"),
+        dict[int, list[Subgenomes]](),
+    )
+    for row in rows(connection, f"from subgenome_tests {where} order by proteome"):
+        its = [
+            one
+            for one in shares
+            if (one["proteome"], one["event"]) == (row["proteome"], row["event"])
+        ]
+        found.setdefault(row["event"], []).append(
+            Subgenomes(
+                *(row["proteome"], row["reference"], row["told_by"], row["loss_p_value"]),
+                [Estimate(one["value"], one["low"], one["high"]) for one in its],
+                [one["genes"] for one in its],
+                row["evidence"],
+            )
+        )
+    return found
+
+
+def _assembly(connection: Connection, proteome_id: int) -> Assembly:
+    mine = of_proteome(proteome_id)
+    (row,) = rows(connection, f"from assemblies {mine}")
+    contigs = rows(connection, f"from haplotigs {mine} order by genes desc, chromosome")
+    return Assembly(
+        row["verdict"],
+        Estimate(row["value"], row["low"], row["high"], row["reason"]),
+        row["evidence"],
+        [one["chromosome"] for one in contigs],
+        sum(one["genes"] for one in contigs if one["is_set_aside"]),
+    )
+
+
+def _other_blocks(connection: Connection, proteome_id: int) -> list[OtherBlock]:
+    query = f"""
+        select {", ".join(one.name for one in fields(OtherBlock))} from block_places
+        {of_proteome(proteome_id)} and event is null and pairs >= ? order by pairs desc, block
+    """
+    return [OtherBlock(**row) for row in rows(connection, query, EVENTS.large_block)]
+
+
+def _enrichment(connection: Connection, proteome_id: int) -> list[EnrichedTerm] | None:
+    mine = of_proteome(proteome_id)
+    query = f"""
+        select {", ".join(one.name for one in fields(EnrichedTerm))} from term_enrichment
+        {mine} and q_value <= ? order by p_value, gene_set, term
+    """
+    if not rows(connection, f"from gene_terms {mine} limit 1"):
+        return None
+    return [EnrichedTerm(**row) for row in rows(connection, query, ENRICHMENT.max_q_value)]
+
+
+def _event(row: dict[str, Any], subgenomes: Subgenomes | None) -> WgdEvent:
     def estimate(name: str, unit: float = 1) -> Estimate:
         if row[name] is None:
             return Estimate(reason=row["ks_reason"])
@@ -96,6 +172,7 @@ def _event(row: dict[str, Any]) -> WgdEvent:
         ks=estimate("ks"),
         retention=estimate("retention"),
         years=estimate("ks", 2 * rate) if rate else Estimate(reason="no --ks-rate was given"),
+        subgenomes=subgenomes,
     )
 
 
@@ -118,6 +195,12 @@ def read_result(connection: Connection, summary: Summary, database: Path, report
         ),
         gene_classes=mine("proteome, gene, class", "gene_classes"),
         pair_ks=mine("* exclude (proteome_id, gene_a_id, gene_b_id)", "pair_ks"),
+        gene_groups=mine("* exclude (proteome_id, gene_id)", "gene_groups"),
+        haplotig_genes=mine("* exclude (proteome_id, gene_id)", "haplotig_genes"),
+        subgenomes=mine("proteome, gene, event, subgenome", "subgenomes"),
+        term_enrichment=mine("* exclude (proteome_id)", "term_enrichment").sort_values(
+            "p_value", ignore_index=True
+        ),
     )
 
 
@@ -135,7 +218,7 @@ def chance_misfit(connection: Connection, name: str) -> Estimate:
     )
     if fit["gamma"] is None:
         return Estimate()
-    stored = fetch_proteome(connection, name)
+    stored = fetch_proteome(connection, name, with_haplotigs=False)
     misfits = misfit_by_chance(
         int(fit["pairs"]), fit["gamma"], find_window(stored.paralogy), stored.settings.seed
     )

@@ -9,10 +9,11 @@ from paradrift._core.plots.history import draw_histories
 from paradrift._core.plots.species_tree import draw_lineages, draw_species_tree
 from paradrift._core.report.comparison import rate_words, words
 from paradrift._core.report.downloads import Download
+from paradrift._core.report.subgenomes import subgenome_files
 from paradrift._core.store.comparisons import comparison_table, read_comparison
 from paradrift._core.store.database import Connection
 
-_PANELS, _LISTED_PAIRS = 24, 500
+_PANELS, _LISTED_PAIRS, _POLYPLOIDS = 24, 500, 6
 
 
 def comparison_section(connection: Connection, number: int) -> dict[str, Any]:
@@ -41,12 +42,30 @@ def comparison_section(connection: Connection, number: int) -> dict[str, Any]:
             Download.of_figure("adjusted_histories", figure),
             Download.of_table("adjusted_epochs", epochs),
         ]
+    windows = mine("subgenome_windows").drop(columns="proteome_id")
+    told = [
+        (n, one)
+        for n, event in enumerate(found.events, 1)
+        for one in event.subgenomes
+        if one.told_by
+    ]
+    subgenomes = [
+        (
+            event,
+            one,
+            subgenome_files(
+                windows[(windows["event"] == event) & (windows["proteome"] == one.proteome)]
+            ),
+        )
+        for event, one in told[:_POLYPLOIDS]
+    ]
     listed = found.pairs[:_LISTED_PAIRS]
     return {
         "words": words,
         "rate_words": rate_words,
         "found": found,
         "histories": histories,
+        "subgenomes": subgenomes,
         "branch_table": Download.of_table(
             "branches", mine("branches").merge(mine("branch_rates"), how="left")
         ),

@@ -7,8 +7,8 @@ from paradrift._core.model.estimate import Estimate
 from paradrift._core.model.phylogeny.tree import Tree
 from paradrift._core.named_tree import NamedTree
 from paradrift._core.report.words import KINDS, with_interval
-from paradrift._core.wording import figure
-from paradrift.results import Comparison, GenomePair
+from paradrift._core.wording import figure, listed
+from paradrift.results import Comparison, GenomePair, PlacedEvent
 
 UNITS = (
     "Ages and branch lengths are in amino-acid changes per site of the median gene family, along one "
@@ -67,8 +67,20 @@ def event_words(comparison: Comparison) -> list[EventWords]:
         ]
         when = f", at {', '.join(dates)}" if dates else ""
         evidence = re.split(r"(?<=\.) (?=Losses: |Ages: |Ages cannot )", event.evidence)
-        found.append(EventWords(f"Event {number} is {what} {where}{when}.", evidence))
+        found.append(
+            EventWords(f"Event {number} is {what} {where}{when}.", evidence + _subgenomes(event))
+        )
     return found
+
+
+def _subgenomes(event: PlacedEvent) -> list[str]:
+    """Many genomes that all show nothing share one sentence."""
+    untold = [one.proteome for one in event.subgenomes if not one.told_by]
+    shown = [one for one in event.subgenomes if one.told_by or len(untold) == 1]
+    together = (
+        f"In {listed(untold)}: Its subgenomes cannot be told apart." if len(untold) > 1 else ""
+    )
+    return [*(f"In {one.proteome}: {one.evidence}" for one in shown), *filter(None, [together])]
 
 
 def no_event(comparison: Comparison) -> str:

@@ -14,6 +14,7 @@ from paradrift._core.steps.comparison.evidence import Evidence, weigh
 from paradrift._core.steps.comparison.findings import Findings
 from paradrift._core.steps.comparison.pair_tables import distance_caution, pair_tables
 from paradrift._core.steps.comparison.rate_tables import branch_counts, rate_cautions, rate_tables
+from paradrift._core.steps.comparison.subgenomes import compared_subgenomes
 from paradrift._core.steps.comparison.tree_tables import tree_tables
 from paradrift._core.steps.comparison.turnover import Turnover
 from paradrift._core.steps.event_tables import estimate_columns, finite
@@ -30,6 +31,7 @@ def comparison_tables(found: Findings, warnings: list[str]) -> Iterator[tuple[st
     yield from pair_tables(found)
     evidence = [weigh(found, event) for event in found.events]
     yield "placed_events", pd.DataFrame(_event_rows(found, evidence))
+    yield from compared_subgenomes(found)
     yield from (("lineage_pairs", _lineage_pairs(found, tip)) for tip in range(found.tree.tips))
     cautions = [*warnings, *found.guidance.warnings, *_cautions(found, evidence)]
     yield "comparison_warnings", pd.DataFrame({"warning": [*cautions, *rate_cautions(turnover)]})

@@ -96,7 +96,7 @@ def _distance(identity: Floats, clock: Clock) -> Floats:
 
 
 def _member(connection: Connection, name: str, clock: Clock) -> Member:
-    stored = fetch_proteome(connection, name)
+    stored = fetch_proteome(connection, name, with_haplotigs=False)
     pairs, mine = stored.order.pairs, of_proteome(stored.proteome_id)
     distance = _distance(without_gaps(stored, pairs), clock)
     ks = np.full(len(pairs), np.nan)
