@@ -77,9 +77,16 @@ def _judge(runs: Runs) -> _Alleles:
         is_nearer = runs.divergence < typical * np.minimum(by_chance, ASSEMBLY.nearer)
         found = _Alleles("polyploid", runs.are_overlaps(alleles & is_nearer), typical)
     spare = runs.cover(found.runs, SMALLER).sum()
-    if spare >= max(ASSEMBLY.least_share * runs.plot.loci, ASSEMBLY.fewest_genes):
-        return _Alleles("haplotigs", found.runs, runs.typical(found.runs))
-    return found
+    if spare < max(ASSEMBLY.least_share * runs.plot.loci, ASSEMBLY.fewest_genes):
+        return found
+    typical, alleles = runs.typical(found.runs), found.runs
+    if found.finding == "single":  # short haplotigs scatter beyond the limit
+        alleles = alleles | runs.are_overlaps(runs.within(_widest(typical)))
+    return _Alleles("haplotigs", alleles, typical)
+
+
+def _widest(divergence: float) -> float:
+    return float(np.clip(ASSEMBLY.allele_spread * divergence, ASSEMBLY.surely_alleles, ASSEMBLY.close))
 
 
 def _whole_copy(runs: Runs) -> _Alleles | None:
@@ -105,7 +112,7 @@ def _spare_genes(order: GeneOrder, runs: Runs, chosen: Bools) -> tuple[Bools, In
     plot, contig = runs.plot, runs.plot.chromosome
     is_spare = runs.cover(chosen, SMALLER)
     if chosen.any():
-        is_spare |= _repeated_scraps(runs, ASSEMBLY.allele_spread * runs.typical(chosen))
+        is_spare |= _repeated_scraps(runs, _widest(runs.typical(chosen)))
     # The few other genes of a haplotig go with it, unless it holds the first copy of any.
     is_first = runs.cover(chosen, LARGER) & ~is_spare
     is_spare |= (runs.are_repeated(is_spare) & (np.bincount(contig, is_first) == 0))[contig]
@@ -120,10 +127,9 @@ def _spare_genes(order: GeneOrder, runs: Runs, chosen: Bools) -> tuple[Bools, In
     return of_genes, twin
 
 
-def _repeated_scraps(runs: Runs, divergence: float) -> Bools:
+def _repeated_scraps(runs: Runs, limit: float) -> Bools:
     """The loci of contigs too short for a run, if each has a near-identical one on a larger contig."""
     plot, contig = runs.plot, runs.plot.chromosome
-    limit = np.clip(divergence, ASSEMBLY.surely_alleles, ASSEMBLY.haplotig)
     has_twin = np.zeros(plot.loci, dtype=bool)
     has_twin[plot.anchors.locus_b[1 - plot.identity <= limit]] = True
     sizes = np.bincount(contig)

@@ -30,7 +30,7 @@ class AssemblyThresholds:
     )
     complete: float = tuned(0.85, "They are, if this share of their genes is paired.", _DRAFTS)
     allele_spread: float = tuned(
-        3, "A contig too short for a run may be this many times as diverged as the runs.", _DRAFTS
+        3, "Once there are haplotigs, others may be this many times as diverged as they.", _DRAFTS
     )
     whole: float = tuned(0.75, "Runs that cover this share of the genes are a whole copy.", _DRAFTS)
     contained: float = tuned(
