@@ -177,3 +177,23 @@ def test_without_order_many_twins_get_a_warning_and_are_counted(tmp_path):
 def test_an_unknown_choice_is_refused(planted, tmp_path):
     with pytest.raises(paradrift.ParadriftError, match="auto, collapse or keep"):
         paradrift.analyze(planted, tmp_path, haplotypes="purge")
+
+
+@pytest.mark.slow
+def test_a_second_haplotype_is_no_event_in_a_comparison_and_terms_are_tested(tmp_path):
+    relatives = paradrift.simulate_relatives(
+        "(A:0.05,B:0.05);", genes=150, length=80, chromosomes=1
+    )
+    relatives.write(folder := tmp_path / "genomes")
+    genes = in_order(folder / "B.faa")
+    draft_of(genes, folder / "B.faa", range(10))
+    terms = write(
+        tmp_path / "terms.tsv",
+        "".join(f"{name}\tterm{n % 3}\n" for n, (name, _) in enumerate(genes)),
+    )
+    found = paradrift.compare(folder, tmp_path / "out", annotations=terms)
+    assert [one.assembly.verdict for one in found.genomes] == ["single", "whole_copy"]
+    assert (found.events, found.pairs[0].depth) == ([], (1, 1))
+    assert found.orthologs["gene_b"].str.removeprefix("alt").nunique() > 0.9 * len(genes)
+    assert len(found.orthologs) < 1.1 * len(genes)
+    assert found.genomes[1].to_json()["enrichment"] == []

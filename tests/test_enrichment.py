@@ -1,5 +1,6 @@
 """Enrichment against a plain count in fractions, and against terms that mean nothing."""
 
+import shutil
 from collections import defaultdict
 from fractions import Fraction
 from math import ceil, comb, floor
@@ -8,6 +9,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import paradrift
+from helpers import write
 from paradrift._core.model.enrichment.thresholds import ENRICHMENT
 from paradrift._core.steps.enrichment_tables import enrichment_table
 
@@ -152,3 +155,20 @@ def test_terms_dealt_at_random_give_no_more_than_chance(sharing):
     # At one in twenty, four or more of twenty would happen in under 2% of seeds.
     assert sum(table["q_value"].min() <= ENRICHMENT.max_q_value for table in tables) <= 3
     assert (pd.concat(tables)["p_value"] <= 0.05).mean() <= 0.05
+
+
+@pytest.mark.slow
+def test_analyze_finds_a_term_of_the_kept_pairs_and_shows_it_as_text(
+    analysed, simulated_fasta, tmp_path
+):
+    kept = set(analysed.gene_groups.dropna()["gene"])
+    genes = analysed.gene_classes["gene"]
+    rows = "".join(f"{gene}\t{'<b>kept' if gene in kept else 'other'}\n" for gene in genes)
+    shutil.copy(analysed.database, tmp_path)
+    found = paradrift.analyze(
+        simulated_fasta, tmp_path, annotations=write(tmp_path / "terms.tsv", rows)
+    )
+    assert ("event 1", "<b>kept") in {(one.gene_set, one.term) for one in found.enrichment}
+    assert "&lt;b&gt;kept" in (page := found.report.read_text("utf-8"))
+    assert "<b>kept" not in page
+    assert analysed.enrichment is None

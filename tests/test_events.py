@@ -5,6 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from paradrift._core.model.arrays import Pairs
+from paradrift._core.model.synteny.anchors import GeneOrder
 from paradrift._core.model.wgd.call import find_doubling
 from paradrift._core.store.database import connect, frame
 from replication.calibration.events import events_of
@@ -77,3 +79,13 @@ def test_analyze_dates_a_simulated_doubling_and_undoes_it_without_a_list(analyse
     with connect(analysed.database) as connection:
         genes = frame(connection, "select distinct genes from ohnolog_histograms order by 1")
     assert np.diff(genes["genes"]) == pytest.approx([event["pairs"]], abs=3)
+
+
+@pytest.mark.parametrize(("length", "call"), [(1_200, "undecided"), (300, "unlikely")])
+def test_scattered_neighbouring_pairs_are_a_sign_unless_they_may_be_operons(length, call):
+    first = np.random.default_rng(0).permutation(np.arange(0, 6_000, 50)).reshape(2, -1)
+    ends = np.sort(np.hstack([first, first + np.array([[1], [2]])]), axis=0)
+    same = np.ones(ends.shape[1])
+    pairs = Pairs(*ends, 0.6 * same, same, same, same, 200 * same, same)
+    order = GeneOrder(np.arange(6_000) // 1_000, np.arange(6_000), np.full(6_000, length), pairs)
+    assert find_doubling(order, 0).verdict.call == call

@@ -18,7 +18,7 @@ def read(path, **options):
 
 def test_the_blocks_and_genes_are_in_mcscanxs_formats_and_agree(analysed, tmp_path):
     finished = run("export", tmp_path / "new", "--db", analysed.database.parent)
-    assert len(finished.stdout.splitlines()) == 6
+    assert len(finished.stdout.splitlines()) == 7
     files = {path.name.partition(".")[2]: path for path in (tmp_path / "new").iterdir()}
     genes = read(files["gff"], names=["chromosome", "gene", "start", "end"]).set_index("gene")
     assert len(genes) == analysed.counts["genes"]
@@ -58,6 +58,6 @@ def test_users_text_stays_text_and_without_positions_there_are_only_tables(plant
     database = paradrift.analyze(hostile, tmp_path / "out").database
     paradrift.analyze(shutil.copy(planted, tmp_path / "_A_b_.faa"), database.parent)
     names = [path.name for path in export_all(database, tmp_path / "files")]
-    assert (len(names), names[1], names[5]) == (8, "_a_b_.classes.tsv", "_A_b__.classes.tsv")
+    assert (len(names), names[1], names[6]) == (10, "_a_b_.classes.tsv", "_A_b__.classes.tsv")
     classes = read(tmp_path / "files" / names[1]).set_index("gene")["class"]
     assert (pd.isna(classes["'=a1"]), classes["single0"]) == (True, "singleton")

@@ -5,11 +5,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import paradrift
 from drafts import disguised, in_contigs
+from helpers import fasta, mutate, write
 from paradrift._core.model.subgenomes.lanes import Links
 from paradrift._core.model.subgenomes.split import UNASSIGNED, split_subgenomes
 from paradrift._core.model.wgd.ancestor import Ancestor
 from paradrift._core.model.wgd.call import find_doubling
+from paradrift._core.report.terminal import format_summary
 from paradrift._core.store.database import connect, frame
 from replication.calibration.events import events_of
 from replication.calibration.polyploids import Polyploid, Round, simulate_order
@@ -132,3 +135,16 @@ def test_groups_and_classes_agree_with_the_events(analysed):
             == groups.loc[pairs["gene_b"], column].tolist()
         )
     assert set(groups.index[groups["event"].notna()]) == {*pairs["gene_a"], *pairs["gene_b"]}
+
+
+def test_a_large_block_of_no_event_is_named(tmp_path):
+    records = list(paradrift.simulate(300, 80, 1, 0.05, seed=2).sequences.values())
+    segment = [mutate(np.random.default_rng(n), one, 12) for n, one in enumerate(records[20:45])]
+    places = [(1, records[:150]), (2, records[150:220] + segment + records[220:])]
+    genes = {
+        f"g{c}x{n} chr={c} start={n + 1}": one for c, some in places for n, one in enumerate(some)
+    }
+    found = paradrift.analyze(write(tmp_path / "a.faa", fasta(genes)), tmp_path)
+    (block,) = found.other_blocks
+    assert (found.assembly.verdict, found.events, block.pairs) == ("single", [], 25)
+    assert "25 pairs between chromosomes 1 and 2" in " ".join(format_summary(found).split())

@@ -166,7 +166,7 @@ def test_a_stock_client_can_query_every_view(analysed):
         }
     empty = {view for view, count in counts.items() if count == 0}
     of_comparisons = {"cross_hits", "best_hits", "event_genomes"}
-    assert empty == {"dropped_genes", "burst_families", *of_comparisons}
+    assert empty == {"dropped_genes", "burst_families", "haplotigs", "subgenomes", *of_comparisons}
 
 
 def test_a_newer_or_foreign_database_is_refused_untouched(analysed, planted, tmp_path):

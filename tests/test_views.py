@@ -174,12 +174,12 @@ def test_every_gene_takes_the_first_class_that_fits():
     fitted(db).execute("insert into collinear_pairs values (1, 'test', 4, 20, 'g04', 'g20', 1)")
     classes = select(db, "select class, list(gene_id order by gene) from gene_classes group by 1")
     assert dict(classes) == {
-        "tandem": [0, 1, 5],
+        "tandem": [0, 1, 5, 8, 9],  # 8 and 9 fail the coverage rule
         "proximal": [3],
         "collinear": [4, 20],
         "dispersed": [2, 6, 7, 13, 28],
         None: [29],
-        "singleton": [*range(8, 13), *range(14, 20), *range(21, 28)],
+        "singleton": [*range(10, 13), *range(14, 20), *range(21, 28)],
     }
 
 
