@@ -32,6 +32,7 @@ ohnologs do not explain why these yeasts are flat. Unequal speeds and gene conve
 
 == Gene order shows it
 
+Unmerged haplotypes would look like a young WGD, so we first seek contigs that repeat others at the divergence of alleles. Of the assemblies here, #spelled(found("wgd.with_haplotigs"), zero: "none") has such contigs.
 We collapse tandem arrays, keep the pairs that have few rivals, chain them into collinear blocks, and keep those that shuffled
 orders rarely match. A WGD is _likely_ if blocks all over the genome span #num(100 * float(found("wgd.likely_from"))) percentage points more
 of its genes than in shuffled orders. Where order is lost, regions still share too many paralogs, so it is also likely if the pairs that have
@@ -50,7 +51,7 @@ _C. glabrata_ and _Phycomyces_, which helped to set it, and the positions of _Ph
 ] <calls>
 
 Only after a likely call do the pairs with many rivals join the blocks, weighted by how often their kind lies in the blocks already found. This finds more of the
-curated ohnologs than MCScanX @mcscanx does on the same hits, mostly at a like precision, except in Arabidopsis, whose list was made with MCScanX (@scores). We looked at Arabidopsis,
+curated ohnologs than MCScanX @mcscanx does on the same hits, mostly at a like precision, except in Arabidopsis, whose list was made with MCScanX and has few pairs of its older events (@scores). We looked at Arabidopsis,
 human and baker's yeast while designing this step, so only the other held-out yeasts test it.
 
 #figure(
@@ -78,13 +79,13 @@ human and baker's yeast while designing this step, so only the other held-out ye
 == How many, and how old <events>
 
 Proteins differ in rate, so we date blocks and not pairs. A mixture of their log ages proposes groups. A group is an event only if it spreads over the genome and lies on top of
-the others, and the depth of its blocks gives its copies. On genomes from a separate simulator, with unequal families, regions and subgenomes, the count and the
+the others, and the depth of its blocks gives its copies. We then merge the youngest event's copies into the gene order that came before it, and search that again. On genomes from a separate simulator, with unequal families, regions and subgenomes, the count and the
 copies were right in #simulated("none") runs with no WGD, #simulated("one") with one, #simulated("two") with two and #simulated("triplication") with a triplication, but in
 #simulated("one, rearranged") when the genome was much rearranged. Those simulations have no sequences, and are dated with their true clock.
 
 Each yeast has one event (@scores). It is the same event, yet its age runs from #fixed(calc.min(..doubled.filter(row => genome(row.name).taxon == "fungi" and row.listed != "").map(row => float(row.oldest))), 2) to
-#fixed(calc.max(..doubled.filter(row => genome(row.name).taxon == "fungi" and row.listed != "").map(row => float(row.oldest))), 2), since lineages differ in speed and in what they kept. Arabidopsis and rice have
-#spelled(score("Arabidopsis_thaliana").events) each (@event-plot), and older ones that are known in both merge with the second. Human's blocks are of one age but too deep for one doubling,
+#fixed(calc.max(..doubled.filter(row => genome(row.name).taxon == "fungi" and row.listed != "").map(row => float(row.oldest))), 2), since lineages differ in speed and in what they kept. Arabidopsis has
+#spelled(score("Arabidopsis_thaliana").events) and rice #spelled(score("Oryza_sativa").events) (@event-plot), though we had both in view while designing this step. Rice's older blocks, and human's, are of one age but too deep for one doubling,
 so we report two that cannot be told apart. The events need no list to be undone (@event-plot#[B]).
 
 Where there are codons we count Ks after Yang and Nielsen @yang. Below a Ks of 1.5 its median difference from PAML's program for that method is at most

@@ -107,6 +107,10 @@ def store_findings(sets: dict[str, Comparison]) -> None:
             "carried_by": ", ".join(event.genomes).replace("_", " "),
             "copies": event.copies,
             "age": event.age.value,
+            "subgenomes_kept": "; ".join(
+                ", ".join(f"{share.value:.0%}" for share in one.retention) or "not told apart"
+                for one in event.subgenomes
+            ),
             "other_branch": event.other_branch and named_tree(found).clade(event.other_branch - 1),
         }
         for name, found in sets.items()

@@ -30,6 +30,8 @@ def measure(study: Study) -> Numbers:
         "wgd.regions.surprise": CALL.regions_likely[0],
         "wgd.regions.spread": CALL.regions_likely[1],
     }
+    twice = study.query("from assemblies where verdict in ('haplotigs', 'whole_copy')")
+    numbers["wgd.with_haplotigs"] = len(twice)
     numbers |= {f"ks.{name}": value for name, value in _ks(study).items()}
     for (known, split), group in placed.groupby(["known_wgd", "split"]):
         key = f"wgd.{'doubled' if known else 'plain'}.{split}"
