@@ -104,8 +104,9 @@ def measure(run: Run) -> dict[str, Any]:
         "copies": _spelt([one.copies for one in events]),
     }
     if model.rounds and row["copies"] == row["true_copies"]:
-        age = events[-1].age
-        row |= {"true_age": model.rounds[-1].age, "age": age.value}
+        # Two thirds of a triplication's pairs parted when its first copy did.
+        age, oldest = events[-1].age, model.rounds[-1]
+        row |= {"true_age": oldest.age * oldest.third_older, "age": age.value}
         row |= {"age_low": age.low, "age_high": age.high}
     return row
 
