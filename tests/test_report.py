@@ -11,6 +11,7 @@ from playwright.sync_api import sync_playwright
 
 import paradrift
 from helpers import write
+from paradrift._core.plots.event_plots import draw_block_ages
 from paradrift._core.plots.gene_order import draw_labels
 from paradrift._core.plots.style import panels
 from paradrift._core.report.terminal import format_summary
@@ -148,3 +149,12 @@ def test_the_labels_legend_hides_no_bar():
     figure.draw_without_rendering()
     legend = axes.get_legend().get_window_extent()
     assert legend.count_overlaps([bar.get_window_extent() for bar in axes.patches]) == 0
+
+
+def test_blocks_of_one_age_and_size_still_get_axes_that_hold_them():
+    _, (axes,) = panels(6, 3)
+    blocks = pd.DataFrame({"age": [0.004, 0.005], "pairs": 800, "event": 1})
+    draw_block_ages(axes, blocks, pd.DataFrame({"event": [1], "age_low": 0.003, "age_high": 0.005}))
+    (left, right), (low, high) = axes.get_xlim(), axes.get_ylim()
+    assert left < 0.01 < 0.1 < right
+    assert low < 800 < high

@@ -37,6 +37,10 @@ def draw_block_ages(axes: Axes, blocks: pd.DataFrame, events: pd.DataFrame) -> N
         for one in events[events["event"].isin(some["event"].dropna())].itertuples():
             low, high = np.maximum([one.age_low, one.age_high], _YOUNGEST)
             axes.axvspan(low, high, color=color, alpha=0.18, linewidth=0, zorder=0)
+    # Set first, since blocks that all have one age or one size would leave the axis no length.
+    ages, pairs = blocks["age"].clip(lower=_YOUNGEST), blocks["pairs"]
+    oldest = np.nanmax([ages.max(), 10 * ages.min(), *events["age_high"]])
+    axes.set(xlim=(ages.min() / 1.3, 1.3 * oldest), ylim=(pairs.min() / 1.5, 1.5 * pairs.max()))
     axes.set(xscale="log", yscale="log", xlabel="Age of the block", ylabel="Pairs in the block")
     for axis, steps in ((axes.xaxis, (1, 3)), (axes.yaxis, (1, 2, 5))):
         axis.set_major_locator(LogLocator(subs=steps))

@@ -86,7 +86,9 @@ def _judge(runs: Runs) -> _Alleles:
 
 
 def _widest(divergence: float) -> float:
-    return float(np.clip(ASSEMBLY.allele_spread * divergence, ASSEMBLY.surely_alleles, ASSEMBLY.close))
+    return float(
+        np.clip(ASSEMBLY.allele_spread * divergence, ASSEMBLY.surely_alleles, ASSEMBLY.close)
+    )
 
 
 def _whole_copy(runs: Runs) -> _Alleles | None:
