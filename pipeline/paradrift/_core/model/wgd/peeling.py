@@ -67,6 +67,7 @@ def peel(blocks: Blocks, seed: int) -> Peeled:
 
 
 def _peel(blocks: Blocks, seed: int, rounds: int) -> Peeled:
+    """The youngest layer is of these blocks, and the older ones descend from the ancestor's."""
     group, ages = group_blocks(blocks, _ages(blocks)), BlockAges.of(blocks, _ages(blocks))
     is_hidden = older_within(blocks, group == 0, ages)
     group = np.where(is_hidden | (group > 0), group + is_hidden.any(), group)
@@ -80,26 +81,26 @@ def _peel(blocks: Blocks, seed: int, rounds: int) -> Peeled:
     found = blocks.only(np.flatnonzero(is_young)).joined(older)
     older_layer = np.where(deeper.layer == NO_EVENT, NO_EVENT, deeper.layer + 1)[source]
     layer, layers = np.append(group[is_young], older_layer), deeper.layers
-    if not (is_hidden.any() or _are_two_events(found, layer == 0, layer == 1)):
+    if not _are_two_events(found, layer == 0, layer == 1, is_known_older=bool(is_hidden.any())):
         layer, layers = np.where(layer > 0, layer - 1, layer), layers[1:]
     youngest = Peeled.by_age(found, np.where((layer == 0) & (found.sizes > 1), 0, NO_EVENT), seed)
     return _with_missed(Peeled.labelled(found, layer, [*youngest.layers, *layers]), blocks, group)
 
 
-def _are_two_events(blocks: Blocks, first: Bools, second: Bools) -> bool:
+def _are_two_events(blocks: Blocks, first: Bools, second: Bools, is_known_older: bool) -> bool:
     """What the first search missed of an event shows in the ancestor too."""
     ratio = BlockAges.of(blocks, _ages(blocks)).ratio(first, second)
-    is_older = are_distinct(blocks, first, second, ratio)
+    is_older = is_known_older or are_distinct(blocks, first, second, ratio)
     return is_older and not are_one_triplication(blocks, first, second)
 
 
 def _with_missed(found: Peeled, blocks: Blocks, group: Ints) -> Peeled:
     """The blocks that the ancestor did not show go to the event of their age, if they had one."""
     missed = np.flatnonzero(np.bincount(blocks.block, np.isin(blocks.anchor, found.anchor)) == 0)
-    both, layer = found.joined(blocks.only(missed)), np.append(found.layer, 0 * missed + NO_EVENT)
-    nearest = BlockAges.of(both, _ages(both)).nearest(
-        [layer == n for n in range(len(found.layers))]
-    )
+    both = found.joined(blocks.only(missed))
+    layer = np.append(found.layer, np.full(len(missed), NO_EVENT))
+    events = [layer == number for number in range(len(found.layers))]
+    nearest = BlockAges.of(both, _ages(both)).nearest(events)
     layer[len(found) :] = np.where(group[missed] == NO_EVENT, NO_EVENT, nearest[len(found) :])
     return Peeled.labelled(both, layer, found.layers)
 
