@@ -32,7 +32,7 @@ ohnologs do not explain why these yeasts are flat. Unequal speeds and gene conve
 
 == Gene order shows it
 
-Unmerged haplotypes would look like a young WGD, so we first seek contigs that repeat others at the divergence of alleles. Of the assemblies here, #spelled(found("wgd.with_haplotigs"), zero: "none") has such contigs.
+Unmerged haplotypes would look like a young WGD, so we first seek contigs that repeat others at the divergence of alleles. Of the assemblies with a gene order, #spelled(found("wgd.with_haplotigs"), zero: "none") has such contigs.
 We collapse tandem arrays, keep the pairs that have few rivals, chain them into collinear blocks, and keep those that shuffled
 orders rarely match. A WGD is _likely_ if blocks all over the genome span #num(100 * float(found("wgd.likely_from"))) percentage points more
 of its genes than in shuffled orders. Where order is lost, regions still share too many paralogs, so it is also likely if the pairs that have
@@ -70,7 +70,7 @@ human and baker's yeast while designing this step, so only the other held-out ye
     )),
   ),
   caption: [
-    The doubled genomes. The last columns give the precision and the recall of collinear pairs against a list of ohnologs, with recall among those that have a hit.
+    The doubled genomes, with the ages of their youngest and oldest events. The last columns give the precision and the recall of collinear pairs against a list of ohnologs, with recall among those that have a hit.
     ¶ Used to fix the call.
   ],
   placement: auto,

@@ -10,7 +10,6 @@ from paradrift._core.model.subgenomes.split import (
     links_to_ancestor,
     split_subgenomes,
 )
-from paradrift._core.model.subgenomes.thresholds import SUBGENOMES
 from paradrift._core.model.synteny.anchors import UNPLACED, Axis
 from paradrift._core.model.synteny.blocks import Blocks
 from paradrift._core.model.wgd.peeling import Peeled
@@ -87,12 +86,13 @@ def _windows(split: Split, axis: Axis, names: pd.Series) -> pd.DataFrame:
 def _evidence(split: Split, reference: str | None) -> str:
     if split.loss_p_value is None:
         return "Its subgenomes cannot be told apart: too few of its regions still lie side by side."
+    level = split.lanes.links.level
     test = "p < 0.001" if split.loss_p_value < 0.001 else f"p = {split.loss_p_value:.2g}"
     if split.told_by is None:
         nearer = f", or is nearer to {reference}" if reference else ""
         return (
             "Its subgenomes cannot be told apart: no copy of a region has steadily kept more genes "
-            f"than another ({test}, where {SUBGENOMES.p_value} is needed){nearer}."
+            f"than another ({test}, where {level} is needed){nearer}."
         )
     kept = listed([f"{one.value:.0%}" for one in split.retention])
     how = (
@@ -100,7 +100,7 @@ def _evidence(split: Split, reference: str | None) -> str:
         if split.told_by == "age"
         else f"by their losses{f' along {reference}' if reference else ''}"
     )
-    bias = "loss was biased" if split.loss_p_value < SUBGENOMES.p_value else "no bias in loss shows"
+    bias = "loss was biased" if split.loss_p_value < level else "no bias in loss shows"
     sentence = (
         f"Its {split.lanes.copies} subgenomes are told apart {how}. They kept {kept} of the genes "
         f"that remain in any, so {bias} ({test})."

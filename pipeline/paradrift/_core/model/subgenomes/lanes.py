@@ -22,6 +22,15 @@ class Links(NamedTuple):
     own: Ints
     distance: Floats  # between their genes; NaN if the reference has no sequences
 
+    @property
+    def have_ages(self) -> bool:
+        return not np.isnan(self.distance).all()
+
+    @property
+    def level(self) -> float:
+        """The p-value below which subgenomes differ."""
+        return SUBGENOMES.p_value if self.have_ages else SUBGENOMES.p_value_alone
+
 
 @dataclass(frozen=True)
 class Lanes:
@@ -77,9 +86,15 @@ class Lanes:
 
     @cached_property
     def is_inner(self) -> Bools:
-        """The columns that one deletion can hardly share with the next window."""
+        """The columns that one deletion or insertion can hardly share with the next window."""
         within = np.arange(len(self.window)) - np.searchsorted(self.window, self.window)
-        return (within >= SUBGENOMES.margin) & (within < SUBGENOMES.window - SUBGENOMES.margin)
+        is_inner = (within >= SUBGENOMES.margin) & (within < SUBGENOMES.window - SUBGENOMES.margin)
+        if self.links.have_ages:
+            return is_inner
+        # Without a relative, a whole gap between two kept pairs may be genes from elsewhere.
+        gap = np.cumsum(self.is_kept.sum(axis=1) > 1)
+        first, last = _extents(self.window, gap)
+        return np.asarray(is_inner & (first == last)[gap])
 
     def by_window(self, values: Floats | Bools) -> Floats:
         """The sums of these rows of the columns."""
@@ -88,6 +103,7 @@ class Lanes:
 
 
 def _extents(column: Ints, region: Ints) -> tuple[Ints, Ints]:
+    """The lowest and the highest column of each region."""
     first, last = (
         np.full(region.max() + 1, column.max()),
         np.zeros(region.max() + 1, dtype=np.int64),

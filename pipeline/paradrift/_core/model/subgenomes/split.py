@@ -69,7 +69,7 @@ def split_subgenomes(links: Links, copies: int, seed: int) -> Split:
     if (lanes.regions != EMPTY).all(axis=1).sum() < SUBGENOMES.fewest_windows:
         return Split(lanes, None, None, none)
     by_loss = Contest.of_loss(lanes)
-    contests = [by_loss, *[Contest.of_age(lanes)] * int(not np.isnan(links.distance).all())]
+    contests = [by_loss, *[Contest.of_age(lanes)] * links.have_ages]
     contest = min(contests, key=lambda one: (len(_alike(one)), one.p_value(one, 0, copies - 1)))
     if len(alike := _alike(contest)) == copies:
         return Split(lanes, None, by_loss.p_value(by_loss, 0, copies - 1), none)
@@ -88,7 +88,7 @@ def split_subgenomes(links: Links, copies: int, seed: int) -> Split:
 def _alike(contest: Contest) -> list[int]:
     """The subgenomes that it cannot tell from another."""
     every = list(range(contest.lanes.copies))
-    if contest.p_value(contest, every[0], every[-1]) >= SUBGENOMES.p_value:
+    if contest.p_value(contest, every[0], every[-1]) >= contest.lanes.links.level:
         return every
     unparted = (
         two

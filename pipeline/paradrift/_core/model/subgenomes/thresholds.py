@@ -33,6 +33,9 @@ class SubgenomeThresholds:
         "The first and the last subgenome must differ at this level.",
         "loss and age are both tried, and often in several genomes",
     )
+    p_value_alone: float = tuned(
+        0.001, "The same without a relative, where inserted genes can feign a bias.", _TRIED
+    )
     p_value_between: float = derived(
         0.05, "The middle one of three must then differ from another at this.", "the usual level"
     )
