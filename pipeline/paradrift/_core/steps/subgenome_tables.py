@@ -89,9 +89,9 @@ def _evidence(split: Split, reference: str | None) -> str:
     level = split.lanes.links.level
     test = "p < 0.001" if split.loss_p_value < 0.001 else f"p = {split.loss_p_value:.2g}"
     if split.told_by is None:
-        nearer = f", or is nearer to {reference}" if reference else ""
+        nearer = f", or that one is nearer to {reference}" if reference else ""
         return (
-            "Its subgenomes cannot be told apart: no copy of a region has steadily kept more genes "
+            "Its subgenomes cannot be told apart: there is no clear sign that one kept more genes "
             f"than another ({test}, where {level} is needed){nearer}."
         )
     kept = listed([f"{one.value:.0%}" for one in split.retention])
