@@ -89,3 +89,11 @@ def test_scattered_neighbouring_pairs_are_a_sign_unless_they_may_be_operons(leng
     pairs = Pairs(*ends, 0.6 * same, same, same, same, 200 * same, same)
     order = GeneOrder(np.arange(6_000) // 1_000, np.arange(6_000), np.full(6_000, length), pairs)
     assert find_doubling(order, 0).verdict.call == call
+
+
+def test_blocks_that_inversions_have_interleaved_are_no_third_copy():
+    order = simulate_order(Polyploid(3_000, (Round(0.15, 2, 0.4),), breaks=0), seed=1)
+    # One copy's stretches lie in two halves of the genome, with every other gene in each.
+    halves = np.where(order.chromosome % 2, order.start % 2, 0)
+    split = replace(order, chromosome=2 * order.chromosome + halves)
+    assert [one.copies for one in events_of(find_doubling(split, 0))] == [2]

@@ -26,7 +26,8 @@ class Copies(NamedTuple):
 
 def count_copies(blocks: Blocks, chosen: Bools, later: int) -> Copies:
     """Later events have multiplied every region by `later`, and with it its partners."""
-    depth = np.bincount(_partners(blocks, chosen))
+    partners = _partners(blocks, chosen)
+    depth = np.bincount(partners)
     # Neighbouring genes have one depth, so the observations are the blocks' ends and stretches.
     observed = depth / depth.sum() * np.sum(2 + blocks.sizes[chosen] / EVENTS.pairs_a_stretch)
     fits = {count: _fits(observed, later * (count - 1)) for count in STEPS}
@@ -38,6 +39,8 @@ def count_copies(blocks: Blocks, chosen: Bools, later: int) -> Copies:
         count for count, fit in best.items() if fit >= max(best.values()) - EVENTS.copies_evidence
     )
     is_faint = bool(_FOUND[fits[count].argmax()] <= EVENTS.faint)
+    if count > 2 and _are_interleaved(blocks, chosen, partners, count):
+        return Copies(2, is_faint)
     if count != 3:
         return Copies(count, is_faint)
     # Two faded doublings look much like a triplication, which is the rarer and needs more proof.
@@ -56,6 +59,15 @@ def _partners(blocks: Blocks, chosen: Bools) -> Ints:
         np.diff(place[order], prepend=0) > SYNTENY.max_gap
     )
     return np.bincount(locus[order][is_new], minlength=blocks.plot.loci)
+
+
+def _are_interleaved(blocks: Blocks, chosen: Bools, partners: Ints, copies: int) -> bool:
+    """Many inversions lay one event's blocks over each other too, but give no gene two partners."""
+    paired = np.bincount(blocks.loci[chosen[blocks.block]].ravel(), minlength=len(partners))
+    by_depth = comb(partners, 2).sum() / partners.sum() ** 2
+    by_copies = comb(copies - 1, 2) / (copies - 1) ** 2 / np.count_nonzero(partners)
+    expected = min(by_depth, by_copies) * paired.sum() ** 2
+    return bool(comb(np.minimum(paired, partners), 2).sum() < EVENTS.twice_paired * expected)
 
 
 def _fits(observed: Floats, partners: int) -> Floats:

@@ -101,6 +101,11 @@ class EventThresholds:
     )
     pairs_a_stretch: int = tuned(10, "So many pairs are one observation of depth.", _SIMULATED)
     odd_depth: float = tuned(1e-4, "The least chance of any depth.", _SIMULATED)
+    twice_paired: float = tuned(
+        0.75,
+        "More than two copies need this share of the expected genes with two partners.",
+        "the same, and on human's order doubled and inverted",
+    )
     copies_evidence: float = tuned(
         4, "The log likelihood needed before more copies are believed.", _SIMULATED
     )
