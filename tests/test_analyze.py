@@ -1,6 +1,7 @@
 """The whole path, through the real DIAMOND."""
 
 import gzip
+import json
 import subprocess
 
 import duckdb
@@ -51,7 +52,8 @@ def test_json_from_standard_input_has_the_promised_keys(simulated_fasta, analyse
     (line,) = json_lines(
         run("analyze", "-", "--json", "--threads", 1, input=packed, text=False, cwd=tmp_path)
     )
-    assert line == analysed.to_json() | {"proteome": "stdin"}
+    renamed = json.dumps(analysed.to_json()).replace('"simulated"', '"stdin"')
+    assert line == json.loads(renamed)
     assert {"proteins", "genes", "genes_with_paralogs", "paralog_pairs", "duplicate_pairs"} < set(
         line
     )
