@@ -318,6 +318,13 @@ create table gene_extents (
     strand varchar  -- Its strand: + or -.
 );
 
+-- One row per gene and symbol that its annotation or a header gives it.
+create table gene_symbols (
+    proteome_id integer not null,
+    gene_id integer not null,
+    symbol varchar not null  -- A short name, such as PHYA. Several genes may share one.
+);
+
 -- One row per proteome: what its results were computed from, so that a comparison can reuse them.
 create table analysis_inputs (
     proteome_id integer not null,
@@ -538,6 +545,16 @@ create table genome_pairs (
     years_low double,  -- The lower end of the interval of the years, which leaves out the calibration's own error.
     years_high double,  -- The upper end of that interval.
     years_reason varchar  -- Why there are no years.
+);
+
+-- One row per pair of proteomes with collinear blocks, side and number of regions: what its depth rests on.
+create table depth_shares (
+    comparison integer not null,
+    proteome_a varchar not null,
+    proteome_b varchar not null,
+    regions_of varchar not null,  -- The proteome whose regions are counted.
+    regions integer not null,  -- How many of its regions answer to a gene of the other.
+    share double not null  -- Of the other's genes that anchor a block, those to which so many regions answer.
 );
 
 -- One row per collinear block between two proteomes, with the median age and Ks of its pairs.

@@ -1,5 +1,6 @@
 """The handling of text that all output shares."""
 
+import difflib
 import re
 from collections.abc import Iterable
 from itertools import islice
@@ -44,6 +45,17 @@ def clade_name(sides: list[list[str]]) -> str:
     if len(names) <= 2:
         return listed(names)
     return f"the clade of {listed([side[0] for side in sides])} ({len(names)} genomes)"
+
+
+def no_such_genome(name: str, stored: list[str]) -> str:
+    """The message, with the nearest name if one is near.
+
+    >>> no_such_genome("yaest", ["yeast", "fly"])
+    'There is no genome named yaest. Did you mean yeast?'
+    """
+    near = difflib.get_close_matches(name, stored, n=1)
+    hint = f"Did you mean {near[0]}?" if near else f"The database has {a_few(stored) or 'none'}."
+    return f"There is no genome named {name}. {hint}"
 
 
 def figure(value: float) -> str:

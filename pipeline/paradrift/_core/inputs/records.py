@@ -71,6 +71,7 @@ class Evidence:
     lacks_start: bool = False
     skipped_bases: int | None = None  # before the first whole codon
     extent: Extent | None = None  # from the source of its position, where exons do not tell it
+    symbols: tuple[str, ...] = ()  # what an annotation calls its gene
 
     @property
     def coded_residues(self) -> int:

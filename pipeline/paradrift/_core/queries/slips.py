@@ -7,6 +7,7 @@ from sqlglot import exp
 
 from paradrift._core.queries.query import parsed
 from paradrift._core.store.database import Connection, rows
+from paradrift._core.wording import no_such_genome
 
 _FRACTIONS = {"identity", "identity_low", "identity_high", "coverage"}
 _COMPARISONS = (exp.GT, exp.GTE, exp.LT, exp.LTE, exp.EQ, exp.Between)
@@ -28,13 +29,17 @@ def percent_for_fraction(sql: str) -> Iterator[str]:
 
 
 def idle_variables(connection: Connection, sql: str | None) -> Iterator[str]:
-    """A warning for each `--set` that `sql` does not read, or that names no gene."""
+    """A warning for each `--set` that `sql` does not read, or that names no gene or proteome."""
     for variable in rows(connection, "select name, value from duckdb_variables() order by name"):
         name, value = variable["name"], variable["value"]
         if sql is not None and not _mentions(sql, name):
             yield f"The query does not read the variable {name}, so --set {name} has no effect."
         elif name.lower() == "gene":
             yield from _unknown_gene(connection, value)
+        elif name.lower() == "proteome":
+            stored = [one["proteome"] for one in rows(connection, "from proteomes order by 2")]
+            if value not in stored:
+                yield no_such_genome(value, stored)
 
 
 def _mentions(sql: str, variable: str) -> bool:

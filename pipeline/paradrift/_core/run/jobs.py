@@ -74,7 +74,10 @@ class Job:
             (sorted(self.excluded), self.ohnologs, terms),
         )
         about = (release, chosen, options.haplotypes, lists, proteome.genetic_code)
-        proteins = ((one, one.extent, one.evidence.genetic_code) for one in proteome.proteins)
+        proteins = (
+            (one, one.extent, one.evidence.genetic_code, one.evidence.symbols)
+            for one in proteome.proteins
+        )
         return checksum(map(repr, chain([about], proteins)))
 
     def settings_for(self, search: SearchRecord) -> Settings:

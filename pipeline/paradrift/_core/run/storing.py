@@ -24,6 +24,7 @@ from paradrift._core.store.load import (
     insert,
     load_proteome,
     protein_table,
+    symbol_table,
 )
 from paradrift._core.store.searches import locate_search
 from paradrift._core.store.summaries import read_summary
@@ -45,6 +46,7 @@ def store_job(connection: Connection, job: Job, hits: Hits | None) -> Summary:
         proteome_id = _load(connection, job, hits)
         del hits  # they can take gigabytes
         insert(connection, "gene_extents", proteome_id, extent_table(proteome))
+        insert(connection, "gene_symbols", proteome_id, symbol_table(proteome))
         insert(connection, "analysis_inputs", proteome_id, pd.DataFrame({"digest": [job.digest]}))
         with pairs_at_hand(connection, proteome_id):
             stored = fetch_proteome(connection, proteome.name)

@@ -33,7 +33,7 @@ __all__ = [
     "transaction",
 ]
 log = logging.getLogger(__name__)
-FORMAT_VERSION = 6
+FORMAT_VERSION = 7
 _WAIT_SECONDS = 30
 _CONFIG: dict[str, Any] = {"autoinstall_known_extensions": False}
 
@@ -60,7 +60,7 @@ def connect(path: Path, write: bool = False, threads: int | None = None) -> Iter
             with transaction(connection):
                 _migrate(connection, version)
                 _install_views(connection)
-        elif version < FORMAT_VERSION:
+        elif checksum != sql_files.views_checksum():
             _migrate_in_memory(connection, version)
         yield connection
 

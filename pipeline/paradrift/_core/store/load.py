@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from paradrift._core.inputs.formats.headers import symbols
 from paradrift._core.inputs.records import Proteome, SearchRecord
 from paradrift._core.store import sql_files
 from paradrift._core.store.database import Connection, of_proteome, rows
@@ -70,6 +71,17 @@ def extent_table(proteome: Proteome) -> pd.DataFrame:
             genes[gene] = max(ends, default=None), strand or extent.strand
     table = pd.DataFrame([(gene, *one) for gene, one in genes.items()], columns=_EXTENT_COLUMNS)
     return table.astype({"stop": "Int64"})
+
+
+def symbol_table(proteome: Proteome) -> pd.DataFrame:
+    """The rows of `gene_symbols`."""
+    found = {
+        (gene, symbol): None
+        for gene, protein in zip(proteome.gene_ids, proteome.proteins, strict=True)
+        for symbol in (*protein.evidence.symbols, *symbols(protein))
+        if symbol not in (protein.gene, protein.name)
+    }
+    return pd.DataFrame(list(found), columns=["gene_id", "symbol"])
 
 
 def load_proteome(

@@ -154,6 +154,7 @@ def _evidence(values: dict[str, list[str]]) -> Evidence:
         doubt=Doubt.PSEUDOGENE if "pseudo" in values or "pseudogene" in values else None,
         genetic_code=int(code) if code.isdecimal() and len(code) < 3 else None,
         skipped_bases=int(first) - 1 if first in ("2", "3") else 0,
+        symbols=tuple(filter(None, values.get("gene", ()))),
     )
 
 

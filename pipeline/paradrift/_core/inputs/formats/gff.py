@@ -208,6 +208,8 @@ def _model(feature: Feature, coding: Coding, gene: Feature) -> Model:
     is_reverse = bool(exons) and exons[0].is_reverse
     evidence = Evidence(exons=exons, skipped_bases=exons[0].phase if exons else None)
     evidence.extent = Extent(gene.end, ("-" if is_reverse else "+") if exons else None)
+    called = (told.get("gene"), told.get("gene_name"), gene.attributes.get("name"))
+    evidence.symbols = tuple({unescaped(one): None for one in called if one})
     evidence.lacks_start = ("end_range" if is_reverse else "start_range") in own or (
         own.get("partial") in ("11", "01" if is_reverse else "10")  # Prodigal
     )

@@ -24,6 +24,7 @@ def pair_tables(found: Findings) -> Iterator[tuple[str, pd.DataFrame]]:
     for column, (a, b, _) in enumerate(found.gathered.relatives):
         names = {"proteome_a": found.names[a], "proteome_b": found.names[b]}
         tables = {"orthologs": _orthologs(found, a, b), **_blocks(found, a, b)}
+        tables["depth_shares"] = _depth_shares(found, a, b)
         yield from ((name, table.assign(**names)) for name, table in tables.items())
         age = from_versions(found.unit.varied(found.phylogeny.distances[:, column] / 2), "")
         ks, (depth_a, depth_b) = found.split_ks[a, b], found.phylogeny.ratios[a, b].depth
@@ -89,6 +90,16 @@ def _blocks(found: Findings, a: int, b: int) -> dict[str, pd.DataFrame]:
         "ks": finite(kept.ks),
     }
     return {"cross_blocks": pd.DataFrame(blocks), "syntenic_pairs": pd.DataFrame(pairs)}
+
+
+def _depth_shares(found: Findings, a: int, b: int) -> pd.DataFrame:
+    spreads = found.phylogeny.ratios[a, b].synteny.spreads
+    return pd.DataFrame(
+        {"regions_of": found.names[tip], "regions": regions, "share": share}
+        for tip, spread in zip((a, b), spreads, strict=True)
+        for regions, share in enumerate(spread.shares.tolist())
+        if share
+    )
 
 
 def _depth_note(found: Findings, a: int, b: int) -> str:

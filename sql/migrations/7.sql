@@ -1,0 +1,1 @@
+-- Format 7 adds the genes' symbols, and what each depth rests on. Stored results have neither until they are run again.
