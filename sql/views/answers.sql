@@ -1,4 +1,4 @@
--- One row per proteome: whether, how often and when it was doubled, its history, and its clock.
+-- One row per proteome: whether and when it was doubled, its history, and its clock; alone, and in any comparison.
 with events as (
     select
         proteome_id,
@@ -15,6 +15,24 @@ recent as (
         min(age_low) as recent_from,  -- The youngest age that the recent rate covers.
         max(age_high) as recent_to  -- The oldest. Rates that cover different ages cannot be compared.
     from history
+    where is_recent
+    group by all
+),
+
+placed as (
+    select
+        proteome,
+        list(event order by event) as placed_events  -- The events on the species tree that it descends from.
+    from event_genomes
+    group by all
+),
+
+adjusted_recent as (
+    select
+        proteome,
+        min(age_low) as adjusted_from,  -- The youngest age that the adjusted rate covers.
+        max(age_high) as adjusted_to  -- The oldest.
+    from adjusted_epochs
     where is_recent
     group by all
 )
@@ -39,8 +57,20 @@ select
     floors.value as clock_floor,
     floors.low as clock_floor_low,  -- The lower end of the floor's 95% interval.
     floors.high as clock_floor_high,  -- The upper end of that interval.
+    branches.comparison,
+    if(branches.comparison is null, null, coalesce(placed.placed_events, [])) as placed_events,
+    adjusted.value as adjusted_rate,  -- The recent rate once a comparison has measured the families' speeds.
+    adjusted.low as adjusted_rate_low,  -- The lower end of the adjusted rate's 95% interval.
+    adjusted.high as adjusted_rate_high,  -- The upper end of that interval.
+    if(adjusted.value is null, null, adjusted_recent.adjusted_from) as adjusted_from,
+    if(adjusted.value is null, null, adjusted_recent.adjusted_to) as adjusted_to,
+    adjusted.steady as adjusted_steady,  -- Whether that rate is steady: yes, no or undecided.
     analyses.proteome_id
 from analyses
+left join branches on analyses.proteome = branches.proteome
+left join placed on analyses.proteome = placed.proteome
+left join adjusted_histories as adjusted on analyses.proteome = adjusted.proteome
+left join adjusted_recent on analyses.proteome = adjusted_recent.proteome
 left join events using (proteome_id)
 left join recent using (proteome_id)
 left join assemblies using (proteome_id)
