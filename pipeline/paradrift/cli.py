@@ -37,6 +37,12 @@ class Format(StrEnum):
     parquet = "parquet"
 
 
+class _Picture(StrEnum):
+    svg = "svg"
+    pdf = "pdf"
+    png = "png"
+
+
 def _print_version(asked: bool) -> None:
     if asked:
         print(f"paradrift {__version__}")
@@ -254,12 +260,34 @@ def sql(
 def export(
     folder: Annotated[Path, Argument(metavar="DIR", help="Where the files go.")],
     db: flags.Database = DEFAULT_OUT / DATABASE_NAME,
+    figures: Annotated[
+        _Picture | None, Option(help="Also write every figure in this format, with its data.")
+    ] = None,
 ) -> None:
     """Write blocks, families, orthogroups and the tree as files for other programs."""
     from paradrift._core.report.export import export_all
 
-    for path in export_all(_database(db), folder):
+    for path in export_all(_database(db), folder, figures):
         print(for_terminal(str(path)))
+
+
+@app.command("report")
+def _report(
+    db: flags.Database = DEFAULT_OUT / DATABASE_NAME,
+    genomes: Annotated[
+        list[str] | None,
+        Option(
+            "--genome", metavar="NAME", help="Show this genome first and in detail; repeatable."
+        ),
+    ] = None,
+    to: Annotated[
+        Path | None, flags.file("Write the page here, and not as report.html beside the database.")
+    ] = None,
+) -> None:
+    """Draw the report again, from the database alone."""
+    from paradrift._core.report.html import redraw_report
+
+    print(for_terminal(f"Report: {redraw_report(_database(db), genomes or [], to)}"))
 
 
 def _database(given: Path) -> Path:

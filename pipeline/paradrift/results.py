@@ -49,6 +49,7 @@ class Epoch:
         other_rate: The rate without them.
         steady_rate: What a steady genome would show of that.
         is_burst: Whether it is among the epochs that stand out above a steady rate.
+        is_recent: Whether it counts towards the recent rate.
     """
 
     age_low: float
@@ -61,6 +62,7 @@ class Epoch:
     is_burst: bool
     event_duplications: int = field(default=0, kw_only=True)
     other_rate: Estimate = field(default=_UNKNOWN, kw_only=True)
+    is_recent: bool = field(default=False, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -268,6 +270,7 @@ class Result(Summary):
         estimates, histogram, paralog_pairs, duplicate_pairs: Its rows of these tables or views.
         families, dated_duplications, gene_classes, pair_ks: The same.
         gene_groups, haplotig_genes, subgenomes, term_enrichment: The same.
+        pairs, blocks: Its rows of those data frames of `Results`.
         database, report: The files that were written.
     """
 
@@ -285,6 +288,8 @@ class Result(Summary):
     haplotig_genes: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
     subgenomes: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
     term_enrichment: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
+    pairs: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
+    blocks: pd.DataFrame = field(default_factory=pd.DataFrame, kw_only=True)
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,13 @@
 """A tree with its genomes' names, for saying where on it something lies."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 from paradrift._core.model.phylogeny.tree import Tree
 from paradrift._core.wording import clade_name, listed
+
+if TYPE_CHECKING:
+    from paradrift.results import Branch
 
 
 class NamedTree(NamedTuple):
@@ -22,3 +26,18 @@ class NamedTree(NamedTuple):
 
     def some(self, tips: list[int]) -> str:
         return listed([self.names[tip] for tip in tips])
+
+
+def tree_of(branches: Sequence["Branch"]) -> NamedTree:
+    parents = [one.parent - 1 for one in branches if one.parent]
+    tree = Tree.from_parents(parents, [one.length or 0 for one in branches])
+    return NamedTree(tree, [one.proteome for one in branches if one.proteome is not None])
+
+
+def weak_support(branches: Sequence["Branch"]) -> dict[int, str]:
+    """By node. Rounded down, so that nothing short of all shows as 100%."""
+    return {
+        one.branch - 1: f"{int(100 * one.support + 1e-9)}%"
+        for one in branches
+        if one.support is not None and one.support < 1
+    }

@@ -7,7 +7,8 @@ from pathlib import Path
 import pandas as pd
 
 from paradrift._core.inputs.formats.newick import parse_newick
-from paradrift._core.report.comparison.words import depth_words, named_tree
+from paradrift._core.named_tree import tree_of
+from paradrift._core.report.comparison.words import depth_words
 from paradrift._core.store.comparisons import comparison_numbers, read_comparison
 from paradrift._core.store.database import connect
 from paradrift.options import DATABASE_NAME
@@ -111,7 +112,8 @@ def store_findings(sets: dict[str, Comparison]) -> None:
                 ", ".join(f"{share.value:.0%}" for share in one.retention) or "not told apart"
                 for one in event.subgenomes
             ),
-            "other_branch": event.other_branch and named_tree(found).clade(event.other_branch - 1),
+            "other_branch": event.other_branch
+            and tree_of(found.branches).clade(event.other_branch - 1),
         }
         for name, found in sets.items()
         for event in found.events

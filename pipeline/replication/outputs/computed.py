@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from paradrift._core.report.html import REFERENCE, with_density
+from paradrift._core.charts.of_genome import REFERENCE, with_density
 from paradrift._core.steps.history_tables import SURVEYED_CLOCKS
 from paradrift._core.store.database import connect
 from paradrift._core.store.fetch import StoredProteome

@@ -1,15 +1,16 @@
 """Histograms of identity on logarithmic axes. Frames have `identity_low` and `identity_high`."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
 from matplotlib.ticker import LogFormatter, NullLocator
 
 from paradrift._core.model.histogram.published import REGION_II, UNIVERSAL_GAMMA
-from paradrift._core.plots.style import BLACK, GREY, LOOKS, Look, panels, plain_label
+from paradrift._core.plots.meanings import MEASURED, OTHER
+from paradrift._core.plots.style import BLACK, GREY, LOOKS, Look
 
 PAIRS = "Paralog pairs per bin"
 _RAISED = str.maketrans("-.0123456789", "⁻·⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -71,14 +72,14 @@ def draw_power_law(
     )
 
 
-def draw_rounds(axes: Axes, rounds: pd.DataFrame) -> None:
+def draw_rounds(axes: Axes, rounds: pd.DataFrame, looks: Sequence[Look] = LOOKS) -> None:
     """The paper's Figure 6, from rows of `ohnolog_histograms`."""
     first = "ohnologs out" if rounds["rounds_removed"].max() == 1 else "1 round out"
     for removed, one in rounds.groupby("rounds_removed"):
         name = {0: "all genes", 1: first}.get(removed, f"{removed} rounds out")
         gamma = one["gamma"].iloc[0]
         label = name if pd.isna(gamma) else f"{name} (γ = {gamma:.1f})".replace("-", "−")
-        draw_histogram(axes, one, "paralog_pairs", LOOKS[removed % len(LOOKS)], label)
+        draw_histogram(axes, one, "paralog_pairs", looks[removed % len(looks)], label)
     draw_power_law(axes, max(one.loc[centres(one).between(45, 55), "paralog_pairs"].mean(), 1))
     identity_axes(axes, PAIRS, regions=False)
     low, high = axes.get_ylim()
@@ -86,25 +87,17 @@ def draw_rounds(axes: Axes, rounds: pd.DataFrame) -> None:
     axes.legend(loc="lower left")
 
 
-def compare_proteomes(
-    histograms: pd.DataFrame, curves: pd.DataFrame, reference: pd.DataFrame
-) -> Figure:
-    """Users' proteomes and their fitted curves over the paper's six. Frames have `density`."""
-    figure, (axes,) = panels(6.2, 4.2)
-    for (species, one), look in zip(reference.groupby("species", sort=False), LOOKS, strict=False):
-        faint = Look("#BBBBBB", look.marker)
-        draw_histogram(axes, one, "density", faint, _short(species), linewidth=0.6, markersize=3)
-    references = len(axes.lines)
-    for number, (name, one) in enumerate(histograms.groupby("proteome", sort=False)):
-        look = LOOKS[number % len(LOOKS)]
-        look = Look(look.color, LOOKS[(number + number // len(LOOKS)) % len(LOOKS)].marker)
-        draw_histogram(axes, one, "density", look, plain_label(name), linestyle="", markersize=5)
-        curve = curves[curves["proteome"] == name]
-        draw_histogram(axes, curve, "density", Look(look.color, ""), None, linewidth=1.4)
-    identity_axes(axes, "Share of all gene pairs, per point of identity")
-    for label in figure.legend(loc="outside lower center", ncols=3).get_texts()[:references]:
-        label.set_fontstyle("italic")
-    return figure
+def draw_against_paper(
+    axes: Axes, histogram: pd.DataFrame, curve: pd.DataFrame, reference: pd.DataFrame
+) -> None:
+    """A proteome and its fitted curve over the paper's six. Frames have `density`."""
+    for number, (_, one) in enumerate(reference.groupby("species", sort=False)):
+        label = None if number else "the six organisms of the 2007 paper"
+        draw_histogram(axes, one, "density", Look(OTHER, ""), label, linewidth=0.7)
+    points = Look(MEASURED, "o")
+    draw_histogram(axes, histogram, "density", points, "this genome", linestyle="", markersize=4.5)
+    draw_histogram(axes, curve, "density", Look(MEASURED, ""), "the corrected fit", linewidth=1.1)
+    identity_axes(axes, "Share of all gene pairs,\nper point of identity")
 
 
 def italic(species: str) -> str:
@@ -115,10 +108,6 @@ def italic(species: str) -> str:
     """
     if species.endswith(" sp."):
         return rf"$\mathit{{{species.split()[0]}}}$ sp."
-    name = _short(species).replace(" ", r"\ ")
-    return rf"$\mathit{{{name}}}$"
-
-
-def _short(species: str) -> str:
     genus, epithet = species.split(maxsplit=1)
-    return f"{genus[0]}. {epithet}"
+    name = f"{genus[0]}. {epithet}".replace(" ", r"\ ")
+    return rf"$\mathit{{{name}}}$"

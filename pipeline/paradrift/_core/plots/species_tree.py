@@ -1,98 +1,95 @@
-"""The species tree with its events, and each lineage's paralogs against its splits."""
+"""The species tree: to scale with its events, and with the genes gained and lost on each branch."""
 
-import math
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
+from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
 
-from paradrift._core.model.codons.distances import SATURATED_FROM
+from paradrift._core.model.arrays import Floats
 from paradrift._core.named_tree import NamedTree
-from paradrift._core.plots.event_plots import FAINT, event_color
-from paradrift._core.plots.style import BLACK, GREY, PAGE, panels, plain_label
+from paradrift._core.plots.meanings import event_color, mark_event
+from paradrift._core.plots.style import BLACK, plain_label
 
-_ROW, _PANEL, _COLUMNS, _BINS = 0.24, 1.55, 3, 36
-_MARKERS = {2: "o", 3: "^"}
 _BESIDE: dict[str, Any] = {"xytext": (4, 0), "textcoords": "offset points", "va": "center"}
-_NUMBER: dict[str, Any] = {
-    "ha": "center",
-    "va": "center_baseline",
-    "color": "white",
-    "weight": "bold",
-}
+_FOR_COUNTS, _FOR_EVENT = 0.52, 0.2  # inches
 
 
-def draw_species_tree(named: NamedTree, events: pd.DataFrame, support: dict[int, str]) -> Figure:
+def draw_species_tree(
+    axes: Axes, named: NamedTree, events: pd.DataFrame, support: dict[int, str]
+) -> None:
     """From rows of `placed_events`. An event stands at its age, but never off its branch."""
-    tree, rows = named.tree, named.tree.rows
+    tree = named.tree
     end = np.array([tree.reach(node, tree.root) for node in range(tree.root + 1)])
     width = end.max() or 1
     older = int(np.sum(events["branch"] == tree.root + 1))
-    start = np.append(end[tree.parent], -width * (0.02 + 0.05 * older))
-    figure, (axes,) = panels(PAGE, 0.9 + _ROW * max(tree.tips, 3))
-    axes.hlines(rows, start, end, color=BLACK, capstyle="projecting")
-    for node, children in tree.children.items():
-        axes.vlines(end[node], *rows[children], color=BLACK)
-    for tip, name in enumerate(named.names):
-        axes.annotate(plain_label(name), (end[tip], rows[tip]), **_BESIDE)
+    start = np.append(end[tree.parent], -width * (0.02 + 0.12 * older))
+    _draw_branches(axes, named, start, end)
     for node, text in support.items():
-        axes.annotate(text, (end[node], rows[node]), color=GREY, fontsize=6, **_BESIDE)
+        axes.annotate(text, (end[node], tree.rows[node]), color="#666666", fontsize=7, **_BESIDE)
     for branch, some in events.groupby("branch"):
         node = branch - 1
-        gap = min(0.035 * width, (end[node] - start[node]) / (len(some) + 1))
-        latest = end[node] - gap
+        gap = min(0.11 * width, (end[node] - start[node]) / (len(some) + 0.5))
+        latest = end[node] - gap * 0.75
         for later, event in enumerate(some.to_dict("records"), 1):
             at_age = end[node] - np.nan_to_num(event["age"] - tree.age[node])
             x = latest if node == tree.root else min(at_age, latest)
-            x = max(x, start[node] + gap * (len(some) - later + 1))
-            marker, color = _MARKERS.get(event["copies"], "s"), event_color(event["event"])
-            axes.plot(x, rows[node], marker, color=color, markersize=13 if marker == "^" else 11)
-            axes.text(x, rows[node] + 0.05 * (marker == "^"), event["event"], fontsize=7, **_NUMBER)
+            x = max(x, start[node] + gap * (len(some) - later + 0.75))
+            _mark(axes, x, tree.rows[node], event)
             latest = x - gap
-    axes.set(
-        ylim=(tree.tips - 0.3, -0.7), yticks=[], xlim=(start[-1] - 0.01 * width, 1.001 * width)
-    )
-    axes.set_xlabel("Amino-acid changes per site since the root, in the median family")
+    axes.set_xlim(start[-1] - 0.01 * width, 1.001 * width)
+    axes.set_xlabel("Changes per site since the root", loc="left")
     axes.set_xticks([tick for tick in axes.get_xticks() if 0 <= tick <= width])
-    axes.spines["left"].set_visible(False)
     axes.spines["bottom"].set_bounds(0, width)
-    return figure
 
 
-def draw_lineages(pairs: pd.DataFrame, splits: pd.DataFrame, names: list[str], unit: str) -> Figure:
-    """From rows of `lineage_pairs` and `lineage_splits`, by their `age` or `ks`."""
-    columns = min(len(names), _COLUMNS if len(names) > 4 else 2)
-    lines = math.ceil(len(names) / columns)
-    figure, every = panels(PAGE, 0.7 + _PANEL * lines, lines, columns)
-    of_events = pairs.groupby("event")[unit].median()
-    widest = 1.7 * np.nanmax([splits[unit].max(), of_events.max(), 0.01])
-    edges = np.linspace(0, min(widest, SATURATED_FROM) if unit == "ks" else widest, _BINS + 1)
-    handles = {}
-    for axes, name in zip(every, names, strict=False):
-        mine = pairs[pairs["proteome"] == name].dropna(subset=unit)
-        rest = np.histogram(mine.loc[mine["event"].isna(), unit], edges)[0]
-        handles[math.inf] = axes.stairs(
-            rest, edges, fill=True, color=FAINT, label="other duplications"
-        )
-        highest = np.quantile(rest, 0.9)  # the many young copies would flatten all else
-        for event, some in mine.groupby("event"):
-            counts, color = np.histogram(some[unit], edges)[0], event_color(event)
-            handles[event] = axes.stairs(counts, edges, color=color, label=f"event {event:.0f}")
-            highest = max(highest, counts.max())
-        shown = splits[(splits["proteome"] == name) & (splits[unit] <= edges[-1])]
-        last = -np.inf
-        for split in shown.sort_values(unit).to_dict("records"):
-            axes.axvline(split[unit], ymax=0.86, color=BLACK, linewidth=0.6, linestyle="--")
-            last = max(split[unit], last + 0.018 * columns * edges[-1])
-            place = axes.get_xaxis_transform()
-            axes.text(last, 0.88, split["split"], transform=place, ha="center", fontsize=6)
-        axes.set(title=plain_label(name), xlim=edges[[0, -1]], ylim=(0, 1.25 * max(highest, 4)))
-    for axes in every[len(names) :]:
-        axes.remove()
-    figure.supxlabel("Ks" if unit == "ks" else "Age, adjusted for each family's speed", fontsize=8)
-    figure.supylabel("Pairs of paralogs", fontsize=8)
-    figure.legend(
-        handles=[handles[key] for key in sorted(handles)], loc="outside upper center", ncols=6
-    )
-    return figure
+def room_for_counts(named: NamedTree, events: pd.DataFrame) -> tuple[Floats, Floats]:
+    """Where each branch starts and ends, in inches, if it is just long enough for its marks."""
+    tree = named.tree
+    needed = _FOR_EVENT * np.bincount(events["branch"].astype(int) - 1, minlength=tree.root + 1)
+    needed += np.append(np.full(tree.root, _FOR_COUNTS), 0.08)
+    end = np.zeros(tree.root + 1)
+    for node, children in tree.children.items():
+        end[node] = np.min(end[children] - needed[children])
+    return np.append(end[tree.parent], end[-1] - needed[-1]), end
+
+
+def draw_gains_and_losses(
+    axes: Axes, named: NamedTree, branches: pd.DataFrame, events: pd.DataFrame
+) -> None:
+    """From rows of `branches`. Gains stand above a branch, and losses below."""
+    start, end = room_for_counts(named, events)
+    _draw_branches(axes, named, start, end)
+    style: dict[str, Any] = {"textcoords": "offset points", "fontsize": 7}
+    for one in branches.dropna(subset=["gains", "losses"]).itertuples():
+        place = (start[one.branch - 1], named.tree.rows[one.branch - 1])
+        axes.annotate(f"+{one.gains:,.0f}", place, (3, 1.5), va="bottom", **style)
+        axes.annotate(f"−{one.losses:,.0f}", place, (3, -2), va="top", **style)
+    for branch, some in events.groupby("branch"):
+        for earlier, event in enumerate(some.to_dict("records")):
+            x = end[branch - 1] - _FOR_EVENT * (earlier + 0.6)
+            _mark(axes, x, named.tree.rows[branch - 1], event)
+    axes.set(xlim=(start[-1] - 0.02, 0.01), xticks=[])
+    axes.set_xlabel("Genes gained (+) and lost (−); not to scale", loc="left")
+    axes.spines["bottom"].set_visible(False)
+
+
+def _draw_branches(axes: Axes, named: NamedTree, start: Floats, end: Floats) -> None:
+    """A `gid` says what an artist stands for, so that the report can lay a link over it."""
+    tree, rows = named.tree, named.tree.rows
+    axes.hlines(rows, start, end, color=BLACK, capstyle="projecting")
+    for node, children in tree.children.items():
+        axes.vlines(end[node], *rows[children], color=BLACK)
+    for node in range(tree.root + 1):
+        corner, length = (start[node], rows[node] - 0.35), end[node] - start[node]
+        axes.add_patch(Rectangle(corner, length, 0.7, visible=False, gid=f"branch-{node + 1}"))
+    for tip, name in enumerate(named.names):
+        axes.annotate(plain_label(name), (end[tip], rows[tip]), gid=f"tip-{tip + 1}", **_BESIDE)
+    axes.set(ylim=(tree.tips - 0.3, -0.7), yticks=[])
+    axes.spines[["left", "right", "top"]].set_visible(False)
+
+
+def _mark(axes: Axes, x: float, y: float, event: dict[Any, Any]) -> None:
+    number = event["event"]
+    mark_event(axes, (x, y), number, event_color(number), event["copies"], gid=f"event-{number}")

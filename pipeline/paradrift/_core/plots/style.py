@@ -11,6 +11,7 @@ import numpy as np
 import seaborn as sns
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 COLUMN, PAGE = 3.4, 6.9  # inches
 # Okabe and Ito's palette, less its yellow, which is faint on white.
@@ -85,15 +86,21 @@ def letter_panels(axes: list[Axes], titles: list[str] | None = None) -> None:
         panel.set_title(rf"$\mathbf{{{chr(65 + number)}}}$  {titles[number] if titles else ''}")
 
 
-def plain_label(text: str) -> str:
+def count_axis(axes: Axes) -> None:
+    axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10], integer=True))
+
+
+def plain_label(text: str, longest: int = 32) -> str:
     """Users' text as a label: never mathematics, never hidden, never too long."""
     shown = "".join(letter if letter.isprintable() else "?" for letter in text)
-    shown = shown if len(shown) <= 32 else f"{shown[:20]}…{shown[-11:]}"
+    if len(shown) > longest:
+        end = (longest + 1) // 3
+        shown = f"{shown[: longest - end - 1]}…{shown[-end:]}"
     return (" " if shown.startswith("_") else "") + shown.replace("$", r"\$")
 
 
-def render(figure: Figure, kind: str) -> bytes:
+def render(figure: Figure, kind: str, dpi: float = 200) -> bytes:
     """The same bytes on every run."""
     image = io.BytesIO()
-    figure.savefig(image, format=kind, dpi=200, metadata=_NO_DATES[kind])
+    figure.savefig(image, format=kind, dpi=dpi, metadata=_NO_DATES[kind])
     return image.getvalue()

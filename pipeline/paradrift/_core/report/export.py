@@ -9,22 +9,12 @@ from paradrift._core.report.comparison.files import comparison_files
 from paradrift._core.report.files import foreign_file, safe_stem, tab_separated, write_recorded
 from paradrift._core.store.comparisons import comparison_numbers
 from paradrift._core.store.database import Connection, connect, frame, of_proteome, rows
+from paradrift._core.store.frames.result_frames import pair_frame
 from paradrift.errors import ParadriftError
 
 log = logging.getLogger(__name__)
 # {mine} keeps one proteome's rows.
 _TABLES = {
-    "pairs": """
-        select a.gene as gene_a, b.gene as gene_b, identity, is_covered as is_paralog_pair,
-            block, event, ka, pair_ks.ks, saturated
-        from (from binned_pairs {mine})
-        join (from genes {mine}) as a on a.gene_id = gene_a_id
-        join (from genes {mine}) as b on b.gene_id = gene_b_id
-        left join (from collinear_pairs {mine}) using (gene_a_id, gene_b_id)
-        left join (from dated_blocks {mine}) using (block)
-        left join (from pair_ks {mine}) as pair_ks using (gene_a_id, gene_b_id)
-        where is_covered or block is not null
-    """,
     "classes": "select gene, class from gene_classes {mine}",
     "families": "select family, gene from families {mine}",
     "events": "select * exclude (proteome_id, proteome) from wgd_events {mine}",
@@ -43,14 +33,18 @@ _RARE_TABLES = {
 }
 
 
-def export_all(database: Path, folder: Path) -> Iterator[Path]:
-    """The files, as they are written. Only those of an earlier export are ever replaced."""
+def export_all(database: Path, folder: Path, figures: str | None = None) -> Iterator[Path]:
+    """The files, as they are written. Only those of an earlier export are ever replaced.
+
+    `figures` is their format, if they are wanted: svg, pdf or png.
+    """
     if folder.exists() and not folder.is_dir():
         raise ParadriftError(f"{folder} is a file. Name a folder.")
     with connect(database) as connection:
         stems: set[str] = set()
+        stem_of = {}
         for one in rows(connection, "select proteome_id, proteome from analyses order by 1"):
-            stem = safe_stem(one["proteome"], stems)
+            stem = stem_of[one["proteome"]] = safe_stem(one["proteome"], stems)
             files = {
                 path: text
                 for suffix, (text, is_needed) in _texts(connection, **one).items()
@@ -62,11 +56,17 @@ def export_all(database: Path, folder: Path) -> Iterator[Path]:
             for path, text in files.items():
                 path.write_text(text, encoding="utf-8", newline="\n")
                 yield path
-        for age, number in enumerate(comparison_numbers(connection)):
-            files_of_it = comparison_files(connection, number, set() if age else stems)
-            yield from write_recorded(
-                folder / f"comparison-{number}" if age else folder, files_of_it
-            )
+        folders = {
+            number: folder / f"comparison-{number}" if age else folder
+            for age, number in enumerate(comparison_numbers(connection))
+        }
+        for number, its in folders.items():
+            taken = stems if its == folder else set()
+            yield from write_recorded(its, comparison_files(connection, number, taken))
+        if figures:
+            from paradrift._core.report.figure_files import write_figures  # slow to import
+
+            yield from write_figures(connection, folder, stem_of, folders, figures)
 
 
 def _texts(connection: Connection, proteome_id: int, proteome: str) -> dict[str, tuple[str, bool]]:
@@ -79,6 +79,8 @@ def _texts(connection: Connection, proteome_id: int, proteome: str) -> dict[str,
         }
     else:
         log.warning("%s has no gene positions, so it gets no .collinearity or .gff.", proteome)
+    pairs = pair_frame(connection, [proteome], with_places=False).drop(columns="proteome")
+    texts["pairs.tsv"] = tab_separated(pairs), True
     for name, query in (_TABLES | _RARE_TABLES).items():
         table = frame(connection, f"{query.format(mine=of_proteome(proteome_id))} order by all")
         texts[f"{name}.tsv"] = tab_separated(table), name in _TABLES or len(table) > 0

@@ -35,7 +35,7 @@ def foreign_file(path: Path) -> ParadriftError:
     return ParadriftError(f"{path} exists and is not from paradrift export. Name another folder.")
 
 
-def write_recorded(folder: Path, files: Mapping[str, Callable[[], str]]) -> Iterator[Path]:
+def write_recorded(folder: Path, files: Mapping[str, Callable[[], str | bytes]]) -> Iterator[Path]:
     """These formats have no room for a mark, so only a file with a recorded checksum is replaced."""
     record = folder / _RECORD
     ours = set(record.read_text(errors="replace").split()) if record.is_file() else set()
@@ -47,8 +47,8 @@ def write_recorded(folder: Path, files: Mapping[str, Callable[[], str]]) -> Iter
             raise foreign_file(path)
     folder.mkdir(parents=True, exist_ok=True)
     draft = folder / f"{_RECORD}.new"
-    for name, text in files.items():
-        content = text().encode()
+    for name, make in files.items():
+        content = made.encode() if isinstance(made := make(), str) else made
         if _sum(content) not in ours:
             with record.open("a") as opened:
                 opened.write(f"{_sum(content)}\n")

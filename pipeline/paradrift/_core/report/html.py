@@ -3,204 +3,149 @@
 import base64
 import hashlib
 import platform
+from collections.abc import Iterator
+from functools import partial
 from importlib.metadata import version
+from itertools import accumulate, combinations
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 
 from paradrift import __version__
-from paradrift._core.json_values import WHY_TWO
-from paradrift._core.model.codons.distances import SATURATED_FROM
-from paradrift._core.plots.event_plots import draw_block_ages, draw_ks, draw_two_clocks
-from paradrift._core.plots.gene_order import draw_dot_plot, draw_labels
-from paradrift._core.plots.histogram import compare_proteomes, draw_rounds
-from paradrift._core.plots.history import draw_history
-from paradrift._core.plots.style import house_style, panels
-from paradrift._core.report import words
-from paradrift._core.report.comparison.section import comparison_section
-from paradrift._core.report.downloads import Download
-from paradrift._core.report.gene_search import gene_index
-from paradrift._core.report.subgenomes import subgenome_files
-from paradrift._core.store.cached_pairs import pairs_at_hand
+from paradrift._core.charts.of_genome import GenomeCharts
+from paradrift._core.charts.of_several import ComparisonCharts
+from paradrift._core.plots import meanings
+from paradrift._core.plots.style import house_style
+from paradrift._core.report.headlines import comparison_headline, several_headline
+from paradrift._core.report.page.comparison import comparison_part
+from paradrift._core.report.page.comparison_data import member_data, pair_data
+from paradrift._core.report.page.downloads import packed
+from paradrift._core.report.page.genome import genome_part
+from paradrift._core.report.page.overview import overview
+from paradrift._core.report.page.parts import Parts, comparison_checksum, genome_checksums
+from paradrift._core.report.page.templating import fill, script
 from paradrift._core.store.comparisons import comparison_numbers
-from paradrift._core.store.database import Connection, frame, of_proteome, rows
-from paradrift._core.store.plot_frames import collinear_ks, dot_plot_pairs, label_counts
-from paradrift._core.store.summaries import chance_misfit, read_summary
+from paradrift._core.store.database import Connection, connect, rows
+from paradrift._core.wording import no_such_genome
+from paradrift.errors import ParadriftError
 
-_HERE = Path(__file__).parent
-REFERENCE = _HERE / "reference.csv"  # written by `nox -s figures`
-_IN_DETAIL = 12
+MOST_GENOMES, MOST_GENES = 20, 250_000  # in detail, which keeps the page small and quick to open
+_SIGNATURE = b"<title>paradrift"
+_LIBRARIES = ("duckdb", "numpy", "scipy", "statsmodels", "seaborn")
 
 
 def write_report(connection: Connection, latest: list[str], path: Path) -> None:
-    """The newest comparison, all proteomes in a table, and a dozen in detail, this run's first."""
-    newest_first = "select proteome, proteome_id from proteomes order by proteome_id desc"
-    stored = dict(connection.execute(newest_first).fetchall())
-    names = list(dict.fromkeys([*latest, *stored]))
-    with house_style():
-        newest = comparison_numbers(connection)[:1]
-        comparison = comparison_section(connection, newest[0]) if newest else None
-        sections = []
-        for name in names[:_IN_DETAIL]:
-            with pairs_at_hand(connection, stored[name]):
-                sections.append(_section(connection, name))
-        histograms = pd.concat(section["histogram"] for section in sections)
-        curves = pd.concat(section["curve"] for section in sections)
-        together = Download.of_figure(
-            "histogram", compare_proteomes(histograms, curves, pd.read_csv(REFERENCE))
+    """This run's genomes come first. What is unchanged is taken over from the page at `path`."""
+    _write(_page(connection, latest, 1, Parts(path)), path)
+
+
+def redraw_report(database: Path, wanted: list[str], path: Path | None) -> Path:
+    """From nothing, with all the `wanted` genomes in detail."""
+    path = path or database.with_name("report.html")
+    with connect(database) as connection:
+        stored = [one["proteome"] for one in rows(connection, "from analyses order by proteome")]
+        if not stored:
+            raise ParadriftError(f"{database} holds no results yet. Run 'paradrift analyze' first.")
+        if unknown := [name for name in wanted if name not in stored]:
+            raise ParadriftError(no_such_genome(unknown[0], stored))
+        _require_ours(path)
+        _write(_page(connection, wanted, len(set(wanted)), Parts(None)), path)
+    return path
+
+
+def _require_ours(path: Path) -> None:
+    if path.is_dir() or not path.absolute().parent.is_dir():
+        raise ParadriftError(
+            f"Cannot write the report to {path}. Name a file in a folder that exists."
         )
-    estimates = frame(connection, "select * exclude (proteome_id) from estimates order by all")
-    environment = Environment(
-        loader=FileSystemLoader(_HERE), autoescape=True, undefined=StrictUndefined, trim_blocks=True
-    )
-    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
-    script = (_HERE / "gene_search.js").read_text(encoding="utf-8")
-    page = environment.get_template("report.html.jinja").render(
-        words=words,
-        comparison=comparison,
-        script=script,
-        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
-        genes=[(one["summary"].proteome, one["genes"]) for one in sections],
-        why_two=WHY_TWO,
-        sections=sections,
-        overview=_overview(connection) if len(names) > 1 else [],
-        together=together,
-        histograms=Download.of_table("histogram", histograms),
-        estimates=Download.of_table("estimates", estimates),
-        versions={"paradrift": __version__, "Python": platform.python_version()}
-        | {name: version(name) for name in ("duckdb", "numpy", "scipy", "statsmodels", "seaborn")},
-    )
+    if path.exists():
+        with path.open("rb") as file:
+            start = file.read(2_000)
+        if start and _SIGNATURE not in start:
+            raise ParadriftError(
+                f"{path} exists and is not a report of paradrift. Name another with --to."
+            )
+
+
+def _write(page: str, path: Path) -> None:
     draft = path.with_name(f".{path.name}.new")
     try:
-        draft.write_text(page, encoding="utf-8")
+        draft.write_bytes(page.encode())
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
 
 
-def with_density(histogram: pd.DataFrame, column: str, genes: int) -> pd.DataFrame:
-    """Add the share of all gene pairs per point of identity, which compares across bin widths."""
-    points = 100 * (histogram["identity_high"] - histogram["identity_low"])
-    return histogram.assign(density=histogram[column] / points / max(genes * (genes - 1) / 2, 1))
-
-
-def _section(connection: Connection, name: str) -> dict[str, Any]:
-    summary = read_summary(connection, name)
-    (about,) = rows(
-        connection,
-        """
-        select analyses.*, source, chance_identity, aligner, version, command, omitted
-        from analyses join proteomes using (proteome_id) join searches using (proteome_id)
-        where analyses.proteome = ?
-        """,
-        name,
+def _page(connection: Connection, first: list[str], at_least: int, parts: Parts) -> str:
+    query = """
+        select proteome, proteome_id, wgd_call, comparison, genes from analyses
+        join (select proteome_id, count(*) as genes from proteins where is_longest group by all)
+            using (proteome_id)
+        left join branches using (proteome) order by proteome_id desc
+    """
+    stored = {one["proteome"]: one for one in rows(connection, query)}
+    numbers = [*(stored[name]["comparison"] for name in first), *comparison_numbers(connection)]
+    number = next(filter(None, numbers), None)
+    compared = sorted(name for name in stored if number and stored[name]["comparison"] == number)
+    names = list(dict.fromkeys([*first, *compared, *stored]))
+    fit = sum(genes <= MOST_GENES for genes in accumulate(stored[name]["genes"] for name in names))
+    shown = names[: max(min(fit, MOST_GENOMES), at_least, 1)]
+    checksums = genome_checksums(
+        connection, [stored[name]["proteome_id"] for name in {*shown, *compared}]
+    )
+    rows_of = {name: checksums[stored[name]["proteome_id"]] for name in (*shown, *compared)}
+    headline = several_headline({name: stored[name]["wgd_call"] for name in sorted(stored)})
+    with house_style():
+        genomes, comparison = [], []
+        for name in shown:
+            charts = GenomeCharts(connection, name)
+            shows = (rows_of[name], charts.keys, charts.on_tree)
+            genomes.append(parts.get(shows, partial(genome_part, charts)))
+        if number:
+            together = ComparisonCharts(connection, number)
+            shows_all = (
+                comparison_checksum(connection, number),
+                [rows_of[name] for name in compared],
+            )
+            comparison = list(_comparison_parts(together, shown, parts, shows_all))
+            if len(compared) == len(stored):
+                headline = comparison_headline(together.found)
+        table = overview(connection, shown, number) if len(stored) > 1 else None
+    code = script()
+    return fill(
+        "report",
+        shown={name: stored[name]["proteome_id"] for name in shown},
+        headline=headline,
+        overview=table,
+        genomes=genomes,
+        comparison=comparison,
+        colors={
+            "none": meanings.NO_EVENT,
+            "other": meanings.OTHER,
+            "haplotig": meanings.HAPLOTIG,
+            "measured": meanings.MEASURED,
+        },
+        script=code,
+        script_hash=base64.b64encode(hashlib.sha256(code.encode()).digest()).decode(),
+        versions={"paradrift": __version__, "Python": platform.python_version()}
+        | {name: version(name) for name in _LIBRARIES},
     )
 
-    def mine(table: str, rest: str = "order by all") -> pd.DataFrame:
-        where = of_proteome(about["proteome_id"])
-        return frame(connection, f"select * exclude (proteome_id) from {table} {where} {rest}")
 
-    genes = summary.counts["genes"]
-    families = mine("family_sizes", "order by family limit 1000").fillna({"description": ""})
-    return {
-        "summary": summary,
-        "about": about,
-        "history": _history(mine("epochs"), mine("wgd_events")),
-        "chance_misfit": chance_misfit(connection, name),
-        "histogram": with_density(mine("histogram"), "paralog_pairs", genes),
-        "curve": with_density(
-            mine("fitted_curves"), "fitted_pairs", genes - summary.assembly.genes_set_aside
-        ),
-        "subgenomes": subgenome_files(
-            mine("subgenome_windows", "and comparison is null order by all")
-        ),
-        "enriched": Download.of_table("enrichment", pd.DataFrame(summary.enrichment)),
-        "families": families.head(10).to_dict("records"),
-        "family_table": Download.of_table("families", families),
-        "gene_order": _gene_order(connection, about),
-        "block_ages": _block_ages(mine("dated_blocks"), mine("wgd_events")),
-        "ks": _ks(mine("dated_duplications"), collinear_ks(connection, about["proteome_id"])),
-        "genes": gene_index(connection, about["proteome_id"]),
-        "rounds": _rounds(mine("ohnolog_histograms")),
-    }
+def _comparison_parts(
+    charts: ComparisonCharts, shown: list[str], parts: Parts, rows_shown: object
+) -> Iterator[Markup]:
+    """Its own part, and the data of its genomes and pairs, as far as those are in the page."""
+    checksum = hashlib.sha256(repr(rows_shown).encode()).hexdigest()
+    yield parts.get(checksum, partial(comparison_part, charts))
 
+    def data(make: Any, kind: str, *names: str) -> Markup:
+        def draw() -> str:
+            return fill("data", kind=kind, names=names, data=packed(make(charts, *names)))
 
-def _history(epochs: pd.DataFrame, events: pd.DataFrame) -> list[Download]:
-    if not epochs["duplications"].any():
-        return []
-    figure, (axes,) = panels(6.2, 2.9)
-    draw_history(axes, epochs, events=dict(zip(events["event"], events["age"], strict=True)))
-    figure.legend(loc="outside lower center", ncols=5)
-    return [Download.of_figure("history", figure), Download.of_table("history", epochs)]
+        return parts.get((checksum, kind, names), draw)
 
-
-def _gene_order(connection: Connection, about: dict[str, Any]) -> list[Download]:
-    if about["block_coverage"] is None:
-        return []
-    counts = label_counts(connection, about["proteome_id"])
-    if counts.empty:
-        return []
-    labels, (left,) = panels(3.4, 3.2)
-    dots, (right,) = panels(3.4, 3.2)
-    draw_labels(left, counts)
-    draw_dot_plot(right, *dot_plot_pairs(connection, about["proteome_id"]))
-    dots.legend(loc="outside upper center", ncols=3, markerscale=4, reverse=True, columnspacing=0.5)
-    return [
-        Download.of_figure("labels", labels),
-        Download.of_figure("dot_plot", dots),
-        Download.of_table("labels", counts),
-    ]
-
-
-def _block_ages(blocks: pd.DataFrame, events: pd.DataFrame) -> list[Download]:
-    if blocks["age"].isna().all():
-        return []
-    figure, (axes,) = panels(6.2, 2.6)
-    draw_block_ages(axes, blocks, events)
-    figure.legend(loc="outside upper center", ncols=5, markerscale=2)
-    return [Download.of_figure("block_ages", figure), Download.of_table("blocks", blocks)]
-
-
-def _ks(nodes: pd.DataFrame, collinear: pd.DataFrame) -> dict[str, Any]:
-    if nodes["ks"].isna().all():
-        return {}
-    distribution, (left,) = panels(3.4, 3.0)
-    clocks, (right,) = panels(3.4, 3.0)
-    draw_ks(left, nodes["ks"].dropna(), collinear)
-    draw_two_clocks(right, nodes)
-    for figure in (distribution, clocks):
-        figure.legend(loc="outside upper center", ncols=3, columnspacing=0.8)
-    shown = nodes.loc[nodes["ks"] <= SATURATED_FROM, ["ks", "age"]]
-    return {
-        "distribution": Download.of_figure("ks", distribution),
-        "clocks": Download.of_figure("two_clocks", clocks),
-        "shown": len(shown),
-        "nodes": len(nodes),
-        "correlation": shown.corr("spearman").fillna(0).iloc[0, 1],
-    }
-
-
-def _rounds(rounds: pd.DataFrame) -> list[Download]:
-    if rounds.empty:
-        return []
-    figure, (axes,) = panels(4.6, 3.2)
-    draw_rounds(axes, rounds)
-    return [Download.of_figure("ohnologs", figure), Download.of_table("ohnologs", rounds)]
-
-
-def _overview(connection: Connection) -> list[dict[str, Any]]:
-    return rows(
-        connection,
-        """
-        select proteome, wgd_call, steady, clock_source,
-            max(value) filter (where quantity = 'alpha') as alpha,
-            max(value) filter (where quantity = 'identity_floor') as identity_floor,
-            max(value) filter (where quantity = 'duplication_rate') as duplication_rate
-        from analyses join clocks using (proteome)
-        left join (from estimates where method in ('clock', 'history')) using (proteome)
-        group by all
-        order by proteome
-        """,
-    )
+    members = sorted(set(shown) & set(charts.names))
+    yield from (data(member_data, "member", name) for name in members)
+    yield from (data(pair_data, "pair", *pair) for pair in combinations(members, 2))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from paradrift._core.json_values import WHY_TWO
 from paradrift._core.report import words
+from paradrift._core.report.headlines import genome_headline
 from paradrift._core.report.progress import show_progress
 from paradrift._core.wording import for_terminal
 from paradrift.results import History, Summary
@@ -17,17 +18,18 @@ _BAR = 36
 
 def format_summary(summary: Summary, details: bool = False) -> str:
     """`details` adds the estimates that describe the histogram."""
-    lines = [summary.proteome, wrapped(words.count_sentence(summary))]
-    *assembly, clock, history, wgd = (
-        ["", f"  {ask}", wrapped(answer, 4)]
-        for ask, answer in [*words.assembly_answer(summary), *words.answers(summary)]
-    )
-    lines += [line for answer in assembly for line in answer]
-    lines += [*clock, *history, *_plot(summary.history), *wgd, ""]
-    for sentence in [*words.event_sentences(summary), *words.other_block_sentences(summary)]:
-        lines += [wrapped(sentence, 4), ""]
+    lines = [summary.proteome, "", wrapped(genome_headline(summary)), ""]
+    lines += [wrapped(f"{words.AGE_UNIT} {words.BLOCKS}"), ""]
+    clock, history, wgd = words.answers(summary)
+    events = [*words.event_sentences(summary), *words.other_block_sentences(summary)]
+    lines += _answer(*wgd, *[words.EVENT_TERMS] * bool(summary.events), *events)
+    for answer in words.assembly_answer(summary):
+        lines += _answer(*answer)
+    lines += [*_answer(history[0], words.HISTORY_TERMS, history[1]), *_plot(summary.history)]
+    lines += _answer(clock[0], words.CLOCK_TERMS, clock[1])
     if enriched := words.enrichment_sentences(summary):
         lines += [f"  {words.ENRICHMENT}", *(wrapped(sentence, 4) for sentence in enriched), ""]
+    lines += [wrapped(words.count_sentence(summary)), ""]
     if details:
         lines += _histogram_estimates(summary)
     else:
@@ -38,11 +40,15 @@ def format_summary(summary: Summary, details: bool = False) -> str:
     return for_terminal("\n".join(lines))
 
 
+def _answer(question: str, *paragraphs: str) -> list[str]:
+    return [f"  {question}", *(line for one in paragraphs for line in (wrapped(one, 4), ""))]
+
+
 def _plot(history: History) -> list[str]:
     if not any(epoch.duplications for epoch in history.epochs):
         return []
     highest = max(epoch.rate.value or 0 for epoch in history.epochs) or 1
-    lines = ["", f"    {'age':<14}{'identity':<10}{'copies':>6}  rate"]
+    lines = [f"    {'age':<14}{'identity':<10}{'copies':>6}  rate"]
     for epoch in history.epochs:
         rate = epoch.rate.value or 0
         other = round(_BAR * (epoch.other_rate.value or 0) / highest)
@@ -56,7 +62,7 @@ def _plot(history: History) -> list[str]:
     mark = "# marks the epochs above a steady rate. " * any(one.is_burst for one in history.epochs)
     if any(one.event_duplications for one in history.epochs):
         mark += "w marks the copies from whole-genome duplications. "
-    return [*lines, "", wrapped(f"{mark}{words.AGE_UNIT} {words.NO_LOSS}", 4)]
+    return [*lines, "", wrapped(f"{mark}{words.NO_LOSS}", 4), ""]
 
 
 def _histogram_estimates(summary: Summary) -> Iterator[str]:

@@ -6,19 +6,41 @@ from typing import NamedTuple
 
 from paradrift._core.model.estimate import Estimate
 from paradrift._core.wording import counted, figure
-from paradrift.results import OtherBlock, Summary
+from paradrift.results import GenomePair, History, OtherBlock, PlacedEvent, Summary, WgdEvent
 
 RATE_UNIT = (
     "Rates are events per gene, in the time that an average site takes to be substituted once. "
-    "Intervals are 95%, from resampling families."
+    "The intervals of these estimates are 95%, from resampling families."
 )
-AGE_UNIT = "An age is in amino-acid changes per site along one lineage. Intervals are 95%."
+AGE_UNIT = (
+    "An age is the number of amino-acid changes per site since then, along one lineage, so 0 is "
+    "today. Brackets give 95% intervals."
+)
+BLOCKS = (
+    "Paralogs are related genes within one genome. A collinear block is a run of genes whose paralogs "
+    "lie in the same order elsewhere, as a doubling leaves them."
+)
+EVENT_TERMS = (
+    "An event is one whole-genome duplication, and its subgenomes are the copies of the genome that it "
+    "made. Ks is a second measure of age: the synonymous changes per site between two copies."
+)
+HISTORY_TERMS = (
+    "A family is a set of genes that are linked as paralogs. A duplication has lasted if both its "
+    "copies are still there, and an epoch is a span of age."
+)
+CLOCK_TERMS = (
+    "The clock turns the identity of two proteins into their age. Its alpha says how evenly the sites "
+    "of a protein change: the lower it is, the more the changes crowd into a few sites. Its floor is "
+    "the identity that very old paralogs keep."
+)
+UNKNOWN = "unknown"
 NO_LOSS = (
     "One genome shows only the duplications that lasted, so it gives no rate of loss. "
     "paradrift compare measures that, with two relatives or more."
 )
 ENRICHMENT = "Which kinds of gene were kept in several copies?"
 _NAMED = 3
+_NOT_THE_CLOCK = "what the 2007 paper took for the evenness of sites, which the clock measures"
 KINDS = {2: "a doubling", 3: "a triplication"}
 
 
@@ -31,7 +53,7 @@ class Quantity(NamedTuple):
 QUANTITIES = {
     "corrected": {
         "gamma": Quantity("gamma", "slope of the histogram, which mixes the clock and the history"),
-        "alpha": Quantity("alpha", "1 / (gamma - 1); not the clock's alpha"),
+        "alpha": Quantity("1 / (gamma - 1)", _NOT_THE_CLOCK),
         "turnover_rate": Quantity("turnover rate", "duplications, if size and rate were steady"),
         "raw_event_rate": Quantity(
             "raw event rate", "recent duplications, with those soon to be lost, counted as events"
@@ -58,7 +80,7 @@ QUANTITIES = {
     },
     "published": {
         "gamma": Quantity("gamma", "least-squares slope from 30% to 90% identity"),
-        "alpha": Quantity("alpha", "1 / (gamma - 1)"),
+        "alpha": Quantity("1 / (gamma - 1)", _NOT_THE_CLOCK),
         "raw_duplication_rate": Quantity("raw duplication rate", "from the pairs in the top bin"),
         "duplication_rate": Quantity("duplication rate", "from the power law's value at 100%"),
         "deletion_rate": Quantity("deletion rate", "long-term loss; biased low"),
@@ -72,7 +94,7 @@ QUANTITIES = {
 
 def with_interval(estimate: Estimate, unit: float = 1) -> str:
     if estimate.value is None or estimate.low is None or estimate.high is None:
-        return "none"
+        return UNKNOWN
     value, low, high = (figure(one / unit) for one in (estimate.value, estimate.low, estimate.high))
     return f"{value} ({low} to {high})"
 
@@ -118,7 +140,7 @@ def event_sentences(summary: Summary) -> list[str]:
         ks = f"no Ks ({event.ks.reason})" if event.ks.reason else f"Ks {with_interval(event.ks)}"
         ages = [f"age {with_interval(event.age)}", ks]
         if event.years.value is not None:
-            ages.append(f"{with_interval(event.years, 1e6)} million years ago")
+            ages.append(f"{with_interval(event.years, 1e6)} million years ago {by_rate(event)}")
         sentence = (
             f"{name}: {what} at {', '.join(ages)}. {counted(event.pairs, 'pair')} in "
             f"{counted(event.blocks, 'block')} remain, where {with_interval(event.retention, 0.01)} "
@@ -130,6 +152,24 @@ def event_sentences(summary: Summary) -> list[str]:
         )
         number += count
     return sentences
+
+
+def ks_rate(event: WgdEvent | PlacedEvent | GenomePair) -> str:
+    """The --ks-rate that gave its years."""
+    rate = (event.ks.value or 0) / (2 * (event.years.value or 1))
+    return f"{rate:.3g}".replace("e-0", "e-")
+
+
+def by_rate(event: WgdEvent | PlacedEvent | GenomePair) -> str:
+    return f"at your --ks-rate of {ks_rate(event)} synonymous changes per site and year"
+
+
+def recent_ages(history: History) -> str:
+    """Those that the recent rate covers."""
+    recent = [one for one in history.epochs if one.is_recent]
+    if history.duplication_rate.value is None or not recent:
+        return ""
+    return f"{recent[0].age_low:.2f} to {recent[-1].age_high:.2f}"
 
 
 def assembly_answer(summary: Summary) -> list[tuple[str, str]]:
@@ -195,8 +235,9 @@ def _clock_answer(summary: Summary) -> str:
     )
     if clock.expected_gamma.value is not None and slope.value is not None:
         answer += (
-            f" With this clock, a steady genome's histogram has a slope of "
-            f"{with_interval(clock.expected_gamma)}; this one's is {with_interval(slope)}."
+            " The histogram of the paralogs' identities falls with a slope called gamma. With this "
+            f"clock, steady duplication would give {with_interval(clock.expected_gamma)}; fitted by "
+            f"the 2007 recipe, this genome's is {with_interval(slope)}."
         )
     return _cautioned(answer, clock.alpha) if clock.source == "measured" else answer
 
@@ -209,9 +250,11 @@ def _history_answer(summary: Summary) -> str:
         f"The recent rate cannot be told: {rate.reason}."
         if rate.value is None
         else f"The recent rate is {with_interval(rate)} lasting duplications per gene and unit of "
-        "age. Slow families raise it, so the interval reaches down to what an average one would show."
+        f"age, at ages {recent_ages(history)}. Families that change slowly look young and raise it, "
+        "so the interval reaches down to what an average one would show."
     )
-    return f"{_cautioned(recent, rate)} Steady: {history.steady}. {history.evidence}"
+    steady = f"Was the rate steady? {history.steady.title()}."
+    return f"{_cautioned(recent, rate)} {steady} {history.evidence}"
 
 
 def _cautioned(answer: str, estimate: Estimate) -> str:

@@ -17,6 +17,7 @@ from paradrift._core.model.wgd.call import WgdCall
 from paradrift._core.model.wgd.thresholds import EVENTS
 from paradrift._core.store.database import Connection, frame, of_proteome, rows
 from paradrift._core.store.fetch import fetch_proteome
+from paradrift._core.store.frames.result_frames import block_frame, pair_frame
 from paradrift.results import (
     Assembly,
     Clock,
@@ -201,6 +202,8 @@ def read_result(connection: Connection, summary: Summary, database: Path, report
         term_enrichment=mine("* exclude (proteome_id)", "term_enrichment").sort_values(
             "p_value", ignore_index=True
         ),
+        pairs=pair_frame(connection, [summary.proteome]),
+        blocks=block_frame(connection, [summary.proteome]),
     )
 
 

@@ -64,9 +64,10 @@ def find_doubling(order: GeneOrder, seed: int) -> Doubling:
     found = f"{count} of {len(blocks.anchor):,} pairs span{'s' * (len(blocks) == 1)}"
     evidence = (
         f"{'Collinear blocks span' if call == 'likely' else found} {strict.coverage:.0%} of the "
-        f"genes, against {strict.shuffled_coverage:.0%} in shuffled orders, and in any order "
-        f"{regions.pairs:,} pairs share their two regions with another, against "
-        f"{regions.by_chance:,.0f} by chance{caveat}."
+        f"genes, against {strict.shuffled_coverage:.0%} when the genes are shuffled. Even where "
+        "their order is lost, a doubling leaves neighbouring genes whose copies are neighbours too. "
+        f"That holds for {regions.pairs:,} pairs of paralogs, against {regions.by_chance:,.0f} by "
+        f"chance{caveat}."
     )
     return Doubling(WgdCall(call, evidence), strict.synteny(blocks), blocks, regions)
 

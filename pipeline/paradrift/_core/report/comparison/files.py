@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from paradrift._core.inputs.formats.newick import write_newick
+from paradrift._core.named_tree import tree_of
 from paradrift._core.report.comparison.pair_files import PairFiles, bed
-from paradrift._core.report.comparison.words import named_tree
 from paradrift._core.report.files import safe_stem, tab_separated
 from paradrift._core.store.comparisons import comparison_table, of_comparison, read_comparison
 from paradrift._core.store.database import Connection, frame
@@ -35,7 +35,7 @@ _CAFE_ROOT, _CAFE_STEPS = 100, 1_000  # CAFE tells branch lengths apart to three
 def comparison_files(connection: Connection, number: int, taken: set[str]) -> Files:
     """By their names. `taken` are the stems of the other files in the folder."""
     found = read_comparison(connection, number, with_genomes=False)
-    names, used = named_tree(found).names, set[str]()
+    names, used = tree_of(found.branches).names, set[str]()
     # JCVI finds the two .bed files by the dots in the name of the .anchors, and CAFE has no quoting.
     plain = {name: safe_stem(re.sub(r"\W", "_", name), used, _LONGEST_NAME) for name in names}
     files: Files = {
@@ -110,7 +110,7 @@ def _cafe_counts(counts: pd.DataFrame) -> str:
 
 def _cafe_tree(found: Comparison, names: list[str]) -> str:
     """Ultrametric, with no empty branch: in millions of years, or else with the root at 100."""
-    tree, years = named_tree(found).tree, found.branches[-1].years
+    tree, years = tree_of(found.branches).tree, found.branches[-1].years
     height = np.rint(_CAFE_STEPS * tree.time * (years / 1e6 if years else _CAFE_ROOT))
     for node, children in tree.children.items():
         height[node] = max(height[node], height[children].max() + max(height[-1] // _CAFE_STEPS, 1))

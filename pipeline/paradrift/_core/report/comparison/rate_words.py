@@ -1,8 +1,8 @@
 """Gain, loss and the adjusted histories in plain words, for the terminal and the report alike."""
 
 from paradrift._core.model.estimate import Estimate
-from paradrift._core.report.comparison.words import named_tree
-from paradrift._core.report.words import with_interval
+from paradrift._core.named_tree import tree_of
+from paradrift._core.report.words import recent_ages, with_interval
 from paradrift._core.wording import counted, figure
 from paradrift.results import Comparison
 
@@ -12,8 +12,9 @@ RATES = (
     "sides of the root looks lost in the other genomes, so in bacteria the rate of loss is too high."
 )
 HISTORIES = (
-    "A genome's own duplications are dated with each family's speed, as its orthologs show it. The "
-    "recent rate is per gene and unit of age, and steady says whether one rate explains all the ages."
+    "A genome's own duplications are dated with each family's speed, as its relatives show it. The "
+    "recent rate is per gene and unit of age. Where duplications are few it covers older ages too, so "
+    "compare two rates only if their ages are alike. Steady says whether one rate explains all ages."
 )
 COUNTS = (
     "The counts are estimates, and those of a genome's own branch include the errors of its "
@@ -42,18 +43,14 @@ def _sentence(estimate: Estimate, name: str, text: str) -> str:
 
 def history_rows(comparison: Comparison) -> list[list[str]]:
     """The headings first, here and below."""
-    return [["Genome", "Recent rate", "Steady"]] + [
-        [
-            name,
-            "unknown" if one.duplication_rate.reason else with_interval(one.duplication_rate),
-            one.steady,
-        ]
+    return [["Genome", "Recent rate", "At ages", "Steady"]] + [
+        [name, with_interval(one.duplication_rate), recent_ages(one), one.steady]
         for name, one in comparison.adjusted_histories.items()
     ]
 
 
 def branch_rows(comparison: Comparison) -> list[list[str]]:
-    named = named_tree(comparison)
+    named = tree_of(comparison.branches)
     rows = [["Branch to", "Length", "Gained", "Lost", "Spare copies lost"]]
     for one in comparison.branches[:-1]:
         counts = (
@@ -74,15 +71,3 @@ def changed_sentence(comparison: Comparison) -> str:
         f"{families} changed on some branch by more than chance explains, at a false discovery rate of "
         f"5%: {grown:,} times to more genes than expected, and {len(changes) - grown:,} to fewer."
     )
-
-
-def changed_rows(comparison: Comparison, most: int) -> list[list[str]]:
-    named = named_tree(comparison)
-    return [["Family", "One of its genes", "On the branch to", "Before", "After", "Expected"]] + [
-        [
-            *(str(one.gene_family), f"{one.gene} {one.description or ''}".strip()[:70]),
-            *(named.clade(one.branch - 1), f"{one.genes_before:,}", f"{one.genes_after:,}"),
-            f"{one.expected:,.1f}",
-        ]
-        for one in comparison.changed_families[:most]
-    ]

@@ -4,7 +4,9 @@ from collections import Counter
 
 import numpy as np
 
+from paradrift._core.named_tree import tree_of, weak_support
 from paradrift._core.report.comparison import rate_words, words
+from paradrift._core.report.headlines import comparison_headline
 from paradrift._core.report.terminal import format_summary, wrapped
 from paradrift._core.wording import counted, for_terminal
 from paradrift.results import Comparison
@@ -14,18 +16,25 @@ _TREE_WIDTH, _LISTED_PAIRS = 50, 15
 
 def format_comparison(comparison: Comparison, details: bool = False) -> str:
     """`details` adds every branch and pair, and each genome's own summary."""
-    lines = [f"The tree of {len(comparison.genomes)} genomes", "", *draw_tree(comparison), ""]
-    key = (
-        f"A number in square brackets is a whole-genome duplication. {words.SUPPORT} {words.UNITS}"
-    )
+    lines = [wrapped(comparison_headline(comparison), 0), "", wrapped(words.UNITS), ""]
+    lines += [f"The tree of {len(comparison.genomes)} genomes", "", *draw_tree(comparison), ""]
+    key = f"A number in square brackets is an event: a whole-genome duplication. {words.SUPPORT}"
     lines += [wrapped(key), "", wrapped(comparison.rooted_by), ""]
     lines += ["Whole-genome duplications", ""]
+    lines += [wrapped(words.EVIDENCE_TERMS), ""] * bool(comparison.events)
     for event in words.event_words(comparison):
         lines += [wrapped(event.headline), *(wrapped(part, 4) for part in event.evidence), ""]
     if not comparison.events:
         lines += [wrapped(words.no_event(comparison)), ""]
     lines += ["Gain and loss of genes", "", *_rates(comparison, details)]
-    lines += ["Pairs of genomes", "", *_pairs(comparison, details), ""]
+    lines += [
+        "Pairs of genomes",
+        "",
+        wrapped(words.ORTHOLOGS),
+        "",
+        *_pairs(comparison, details),
+        "",
+    ]
     if any(one.depth for one in comparison.pairs):
         lines += [wrapped(words.DEPTH), ""]
     if details:
@@ -37,8 +46,8 @@ def format_comparison(comparison: Comparison, details: bool = False) -> str:
 
 def draw_tree(comparison: Comparison) -> list[str]:
     """To scale, but that a short branch is stretched to hold its marks."""
-    tree, names = words.named_tree(comparison)
-    marks = {node: f"{text}-" for node, text in words.weak_support(comparison).items()}
+    tree, names = tree_of(comparison.branches)
+    marks = {node: f"{text}-" for node, text in weak_support(comparison.branches).items()}
     for number, event in enumerate(comparison.events, 1):
         marks[event.branch - 1] = f"[{number}]-{marks.get(event.branch - 1, '')}"
     scale = _TREE_WIDTH / (max(tree.reach(tip, tree.root) for tip in range(tree.tips)) or 1)

@@ -4,15 +4,23 @@ import re
 from typing import NamedTuple
 
 from paradrift._core.model.estimate import Estimate
-from paradrift._core.model.phylogeny.tree import Tree
-from paradrift._core.named_tree import NamedTree
-from paradrift._core.report.words import KINDS, with_interval
+from paradrift._core.named_tree import tree_of
+from paradrift._core.report.words import KINDS, UNKNOWN, by_rate, with_interval
 from paradrift._core.wording import figure, listed
 from paradrift.results import Comparison, GenomePair, PlacedEvent
 
 UNITS = (
-    "Ages and branch lengths are in amino-acid changes per site of the median gene family, along one "
-    "lineage. Intervals are 95%."
+    "An age or a branch's length is the number of amino-acid changes per site in the median gene "
+    "family, along one lineage. Brackets give 95% intervals."
+)
+ORTHOLOGS = (
+    "Orthologs are genes of two genomes that descend from one gene of their last common ancestor. "
+    '"In blocks" counts those in a collinear block: a run of genes in the same order in both.'
+)
+EVIDENCE_TERMS = (
+    "An event is placed by depth, which is how many regions of one genome answer to a region of "
+    "another, by the copies that genomes have lost in common, and by its age. Its subgenomes are the "
+    "copies of the genome that it made, and Ks is the synonymous changes per site between them."
 )
 SUPPORT = (
     "A percentage is a branch's support: how often it is found again when the gene families are "
@@ -30,24 +38,8 @@ class EventWords(NamedTuple):
     evidence: list[str]  # a paragraph for each kind
 
 
-def named_tree(comparison: Comparison) -> NamedTree:
-    branches = comparison.branches
-    parents = [one.parent - 1 for one in branches if one.parent]
-    tree = Tree.from_parents(parents, [one.length or 0 for one in branches])
-    return NamedTree(tree, [one.proteome for one in branches if one.proteome is not None])
-
-
-def weak_support(comparison: Comparison) -> dict[int, str]:
-    """By node. Rounded down, so that nothing short of all shows as 100%."""
-    return {
-        one.branch - 1: f"{int(100 * one.support + 1e-9)}%"
-        for one in comparison.branches
-        if one.support is not None and one.support < 1
-    }
-
-
 def event_words(comparison: Comparison) -> list[EventWords]:
-    named, found = named_tree(comparison), []
+    named, found = tree_of(comparison.branches), []
     for number, event in enumerate(comparison.events, 1):
         what = KINDS.get(event.copies, f"a multiplication into {event.copies} copies")
         node = event.branch - 1
@@ -61,7 +53,7 @@ def event_words(comparison: Comparison) -> list[EventWords]:
             for before, estimate, unit, after in (
                 ("age ", event.age, 1, ""),
                 ("Ks ", event.ks, 1, ""),
-                ("", event.years, _MILLION, " million years ago"),
+                ("", event.years, _MILLION, f" million years ago{years_by(comparison)}"),
             )
             if estimate.value is not None
         ]
@@ -71,6 +63,14 @@ def event_words(comparison: Comparison) -> list[EventWords]:
             EventWords(f"Event {number} is {what} {where}{when}.", evidence + _subgenomes(event))
         )
     return found
+
+
+def years_by(comparison: Comparison) -> str:
+    """What turned ages into years, as the end of a sentence. Only --split-age dates the branches."""
+    if comparison.branches[-1].years is not None:
+        return " by your --split-age"
+    dated: list[PlacedEvent | GenomePair] = [*comparison.events, *comparison.pairs]
+    return next((f" {by_rate(one)}" for one in dated if one.years.value), "")
 
 
 def _subgenomes(event: PlacedEvent) -> list[str]:
@@ -93,14 +93,14 @@ def no_event(comparison: Comparison) -> str:
 
 
 def depth_words(pair: GenomePair) -> str:
-    return "none" if pair.depth is None else f"{pair.depth[0]}:{pair.depth[1]}"
+    return UNKNOWN if pair.depth is None else f"{pair.depth[0]}:{pair.depth[1]}"
 
 
 def pair_rows(pairs: list[GenomePair]) -> list[list[str]]:
     """The headings first. An empty column is left out."""
 
     def value(estimate: Estimate, unit: float = 1) -> str:
-        return "none" if estimate.value is None else figure(estimate.value / unit)
+        return UNKNOWN if estimate.value is None else figure(estimate.value / unit)
 
     columns = {
         "First genome": [one.a for one in pairs],
@@ -115,6 +115,6 @@ def pair_rows(pairs: list[GenomePair]) -> list[list[str]]:
     kept = [
         [title, *cells]
         for title, cells in columns.items()
-        if set(cells) - {"none", "0"} or title == "Age"
+        if set(cells) - {UNKNOWN, "0"} or title == "Age"
     ]
     return [list(row) for row in zip(*kept, strict=True)]

@@ -1,4 +1,4 @@
-"""What the report's search box knows of each gene."""
+"""Each gene with its family, its class and its closest paralogs."""
 
 from typing import Any
 

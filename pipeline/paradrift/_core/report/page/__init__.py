@@ -1,0 +1,1 @@
+"""The parts of report.html, with its templates and scripts."""

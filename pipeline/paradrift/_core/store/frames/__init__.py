@@ -1,0 +1,1 @@
+"""Stored results as data frames, for figures and for users."""
