@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from paradrift._core.model.estimate import Estimate
     from paradrift.analysis import analyze
     from paradrift.comparison import ComparisonResult, compare
+    from paradrift.loaded import Results, load
     from paradrift.results import Result
     from paradrift.simulated import SimulatedProteome, simulate
     from paradrift.simulated_relatives import simulate_relatives
@@ -21,9 +22,11 @@ __all__ = [
     "Estimate",
     "ParadriftError",
     "Result",
+    "Results",
     "SimulatedProteome",
     "analyze",
     "compare",
+    "load",
     "simulate",
     "simulate_relatives",
 ]
@@ -34,7 +37,9 @@ _HOMES = {
     "compare": "comparison",
     "ComparisonResult": "comparison",
     "Estimate": "_core.model.estimate",
+    "load": "loaded",
     "Result": "results",
+    "Results": "loaded",
     "SimulatedProteome": "simulated",
     "simulate": "simulated",
     "simulate_relatives": "simulated_relatives",
@@ -43,6 +48,8 @@ _HOMES = {
 
 def __getattr__(name: str) -> Any:
     # Imported on first use: the scientific libraries take seconds, which `--help` must not pay.
+    if name == "figures":
+        return import_module("paradrift.figures")
     if name not in _HOMES:
         raise AttributeError(f"module 'paradrift' has no attribute {name!r}")
     return getattr(import_module(f"paradrift.{_HOMES[name]}"), name)
