@@ -58,7 +58,7 @@ def test_the_worked_example_gives_what_it_shows(tmp_path, monkeypatch):
 @pytest.mark.slow
 def test_the_examples_run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    for page in ("your-proteome.md", "sql.md"):
+    for page in ("your-proteome.md", "sql.md", "report.md"):
         run_commands(page)
         (code,) = blocks(page, "python")
         exec(code, {})

@@ -12,6 +12,7 @@ from importlib import import_module
 import pytest
 
 import interface
+import paradrift
 from helpers import ENVIRONMENT, ROOT
 from paradrift._released.paths import MOVED
 from replication.outputs.reference import declared, public_modules
@@ -40,6 +41,8 @@ def test_a_name_that_is_not_declared_is_caught(tmp_path, monkeypatch):
 def test_the_manual_lists_the_declared_names():
     page = (ROOT / "docs" / "reference.md").read_text()
     assert re.findall(r"^## `(.*)`", page, re.MULTILINE) == list(declared())
+    page = (ROOT / "docs" / "report.md").read_text()
+    assert [name for name in paradrift.figures.__all__ if f"`{name}`" not in page] == []
 
 
 @pytest.mark.parametrize(("path", "thing"), declared().items(), ids=declared())

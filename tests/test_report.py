@@ -1,105 +1,198 @@
-"""The report in headless Chromium, with hostile text wherever a user's text can stand."""
+"""What the report and the terminal say, and how the page is written. Browsers have their own tests."""
 
-import base64
+import gzip
 import re
 import shutil
+from dataclasses import replace
 
 import pandas as pd
 import pytest
 from markupsafe import escape
-from playwright.sync_api import sync_playwright
 
 import paradrift
-from helpers import write
+from helpers import ROOT, fasta, planted_proteome, run, write
+from paradrift._core.model.estimate import Estimate
+from paradrift._core.model.wgd.call import WgdCall
 from paradrift._core.plots.event_plots import draw_block_ages
 from paradrift._core.plots.gene_order import draw_labels
 from paradrift._core.plots.style import panels
+from paradrift._core.report import headlines, html, words
+from paradrift._core.report.methods import facts_of_analysis, genome_methods
 from paradrift._core.report.terminal import format_summary
 from paradrift._core.store.database import connect
 from paradrift._core.store.summaries import chance_misfit
 
 pytestmark = pytest.mark.slow
 
-HOSTILE = "</td><script>document.title='pwned'</script><img/src=x/onerror=alert(1)>{{7*7}}"
-NAME = "=$\\x$ <i>&蛋白" + "w" * 70
+
+def text_of(page):
+    without_data = re.sub(r"(?s)<(script|style).*?</\1>", "", page.read_text("utf-8"))
+    return " ".join(re.sub(r"<[^>]*>", " ", without_data).split())
 
 
-@pytest.fixture(scope="module")
-def report(simulated_fasta, analysed, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("report")
-    shutil.copy(analysed.database, folder)
-    text = (
-        simulated_fasta.read_text().replace(">sim", f">={HOSTILE}").replace("simulated", "<b>x</b>")
+def methods_of(summary, database):
+    with connect(database) as connection:
+        return genome_methods(summary, facts_of_analysis(connection, 1))
+
+
+def with_events(summary, *events):
+    """Each is its copies, age and Ks, and has years at a rate of 7e-9."""
+    (model,) = summary.events
+    dated = [
+        replace(
+            model,
+            copies=copies,
+            age=Estimate(age, age, age),
+            ks=Estimate(ks, ks, ks) if ks else model.ks,
+            years=Estimate(*[ks / 14e-9] * 3) if ks else model.years,
+        )
+        for copies, age, ks in events
+    ]
+    return replace(summary, proteome="X", events=dated)
+
+
+@pytest.mark.parametrize(
+    ("events", "said"),
+    [
+        ([(2, 0.488, None)], "was doubled once, at age 0.49."),
+        ([(3, 0.07, None), (2, 0.2, None)], "twice: tripled at age 0.07 and doubled at age 0.2."),
+        (
+            [(2, 0.189, 0.909), (2, 0.438, 2.14)],
+            "at ages 0.19 and 0.44 (about 65 and 150 million years ago, at your --ks-rate of 7e-9).",
+        ),
+        ([(2, 0.1, 0.14), (2, 0.9, None)], "(the youngest about 10 million years ago, at your"),
+    ],
+)
+def test_the_first_sentence_says_whether_how_often_and_when(analysed, events, said):
+    assert said in headlines.genome_headline(with_events(analysed, *events))
+
+
+def test_the_first_sentence_never_says_more_than_the_verdict(analysed, compared):
+    def of(call):
+        return headlines.genome_headline(replace(analysed, events=[], wgd=WgdCall(call, "")))
+
+    assert "no sign" in of("unlikely")
+    assert "cannot tell" in of("undecided")
+    assert headlines.several_headline({"a": "likely", "b": "undecided"}) == (
+        "Of these 2 genomes, 1 was doubled as a whole (a) and for 1 the data cannot tell whether the "
+        "whole genome was doubled."
     )
-    pairs = analysed.duplicate_pairs.head(30).to_numpy()[:, 1:3]
-    ohnologs = "".join(f"{a}\t{b}\n" for a, b in pairs).replace("sim", f"={HOSTILE}")
-    path = write(folder / f"{NAME}.faa", text)
-    return paradrift.analyze(path, folder, ohnologs=write(folder / "pairs", ohnologs)).report
-
-
-@pytest.fixture(scope="module")
-def browser():
-    program = next(
-        filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
+    said = headlines.comparison_headline(compared)
+    assert re.search(
+        r"a triplication at age [\d.]+ in D and a doubling at age [\d.]+ in A and B", said
     )
-    if program is None:
-        pytest.skip("Chromium is not installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
 
 
-@pytest.mark.parametrize("width", [1280, 360])
-def test_the_report_is_whole_offline_and_safe(browser, report, width):
-    page = browser.new_context(viewport={"width": width, "height": 800}, offline=True).new_page()
-    events = []
-    page.on("request", lambda request: events.append(request.url))
-    page.on("console", lambda message: events.append(message.text))
-    page.goto(report.as_uri())
-    assert [event for event in events if not event.startswith("data:")] == [report.as_uri()]
-    assert page.title().startswith(f"paradrift: {NAME}")
-    page.fill("#gene-search", "<SCRIPT>")
-    assert HOSTILE in page.inner_text("#gene-results")
-    assert page.locator("script").count() == 2  # the genes, and the search
-    assert page.locator("i, td b, td img").count() == 0
-    text = page.inner_text("body")
-    assert HOSTILE in text
-    assert "turnover rate" not in text  # it is behind a fold
+def test_page_and_terminal_lead_with_the_doubling_then_the_history_and_have_one_alpha(analysed):
+    terminal = " ".join(format_summary(analysed, details=True).split())
+    for text in (text_of(analysed.report), terminal):
+        marks = (
+            "was doubled once, at age",
+            "An age is",
+            "Likely.",
+            "recent rate is",
+            "Measured from",
+        )
+        places = [text.index(mark) for mark in (*marks, "turnover rate")]
+        assert places == sorted(places)
+        assert len(re.findall(r"alpha \d", text)) == 1
+        assert text.index("A collinear block is") < text.index("Collinear blocks span")
+    assert "turnover rate" not in format_summary(analysed)
+
+
+def test_the_methods_say_what_was_done_and_nothing_else(analysed, planted, tmp_path):
+    said = methods_of(analysed, analysed.database)
+    assert "resamples of its blocks" in said
+    assert said.index("by the 2007 recipe") < said.index("by the corrected method")
+    assert "Years" not in said
+    dated = with_events(analysed, (2, 0.189, 0.909))
+    assert "twice a rate of 7e-9 " in methods_of(dated, analysed.database)
     assert (
-        text.index("Measured from the sites")
-        < text.index("The histogram\n")
-        < text.index("DIAMOND 2.")
+        "64.9 (64.9 to 64.9) million years ago at your --ks-rate of 7e-9"
+        in words.event_sentences(dated)[0]
     )
-    assert page.evaluate("document.documentElement.scrollWidth") <= width
-    widths = page.evaluate("[...document.images].map(image => image.naturalWidth)")
-    assert len(widths) == 11
-    assert all(widths)
-    with page.expect_download() as download:
-        page.locator("a[download='histogram.svg']").click()
-    assert "<svg" in download.value.path().read_text()
-    families = page.locator("a[download='families.csv']").first.get_attribute("href")
-    rows = base64.b64decode(families.partition(",")[2]).decode("utf-8-sig")
-    assert ",=" not in rows
-    assert "\n=" not in rows
-    assert f"'={HOSTILE}" in rows
+    few = paradrift.analyze(planted, tmp_path)
+    said = methods_of(few, few.database)
+    assert few.corrected["gamma"].value is None
+    assert [one for one in ("gamma", "likelihood", "fitted", "blocks", "Ks") if one in said] == []
+    assert "survey was assumed" in said
 
 
-def test_the_search_box_shows_a_genes_family_class_and_closest_paralogs(browser, analysed):
-    pairs = analysed.paralog_pairs.sort_values("identity")
-    gene, closest, identity = pairs.iloc[-len(pairs) // 20][["gene_a", "gene_b", "identity"]]
-    family = analysed.families.set_index("gene").loc[gene, "family"]
-    kind = analysed.gene_classes.set_index("gene").loc[gene, "class"]
-    page = browser.new_context(offline=True).new_page()
-    page.goto(analysed.report.as_uri())
-    page.fill("#gene-search", f" {gene.upper()} ")
-    cells = page.locator("#gene-results tbody tr").first.locator("td").all_inner_texts()
-    assert (cells[0].split()[0], *cells[1:3]) == (gene, str(family), kind)
-    assert f"{closest} ({identity:.0%})" in cells[3]
-    shown = [int(percent) for percent in re.findall(r"(\d+)%", cells[3])]
-    assert shown == sorted(shown, reverse=True)
-    page.get_by_role("link", name=closest).first.click()
-    assert page.inner_text("#gene-results tbody td").startswith(closest)
-    page.fill("#gene-search", "no such gene")
-    assert page.inner_text("#gene-count") == "No gene matches."
+def test_a_rate_stands_with_its_ages_and_an_unknown_one_says_so(analysed, planted, tmp_path):
+    shutil.copy(analysed.database, tmp_path)
+    text = text_of(paradrift.analyze(planted, tmp_path).report)
+    with connect(analysed.database) as connection:
+        ((low, high),) = connection.sql(
+            "select min(age_low), max(age_high) from history where is_recent"
+        ).fetchall()
+    rate = words.with_interval(analysed.history.duplication_rate)
+    assert (
+        f"{rate} at ages {low:.2f} to {high:.2f} " in text[: text.index("The recent rate counts")]
+    )
+    assert "planted undecided unknown undecided too few paralogs" in text
+
+
+@pytest.fixture
+def drawn(monkeypatch):
+    """The genomes whose part of a page was drawn."""
+    names, draw = [], html.genome_part
+    monkeypatch.setattr(
+        html, "genome_part", lambda charts: names.append(charts.name) or draw(charts)
+    )
+    return names
+
+
+def test_only_what_has_changed_is_drawn_again(planted, tmp_path, drawn):
+    genes = planted_proteome()
+    other = write(tmp_path / "other.faa", fasta(genes | {"a4": genes["a1"]}))
+    for path in (planted, other):
+        found = paradrift.analyze(path, tmp_path)
+    assert drawn == ["planted", "other"]
+    page = found.report.read_bytes()
+    assert html.redraw_report(found.database, ["other"], tmp_path / "new.html").read_bytes() == page
+    drawn.clear()
+    write(found.report, page.replace(b"<h1>planted", b"<h1>damaged"))
+    with connect(found.database, write=True) as connection:
+        html.write_report(connection, ["other"], found.report)
+        assert (drawn, found.report.read_bytes()) == (["planted"], page)
+        connection.execute("update proteins set description = 'new' where proteome_id = 2")
+        html.write_report(connection, ["other"], found.report)
+    assert drawn == ["planted", "other"]
+
+
+def test_genomes_beyond_the_limit_stay_in_the_table_and_can_be_asked_for(
+    compared, tmp_path, monkeypatch, drawn
+):
+    monkeypatch.setattr(html, "MOST_GENES", 100)
+    page = html.redraw_report(compared.database, ["C"], tmp_path / "c.html")
+    assert drawn == ["C"]
+    assert "the genes of 1 of these genomes" in (text := text_of(page))
+    assert re.search(r" D tripled at age", text)
+
+
+@pytest.mark.parametrize("version", [1, 4])
+def test_the_report_is_drawn_again_from_a_database_of_an_earlier_format(version, tmp_path):
+    stored = (ROOT / "tests" / "databases" / f"version_{version}.duckdb.gz").read_bytes()
+    database = write(tmp_path / "old.duckdb", gzip.decompress(stored))
+    assert "Methods, for your manuscript" in text_of(html.redraw_report(database, [], None))
+    assert database.read_bytes() == gzip.decompress(stored)
+
+
+def test_the_command_replaces_no_other_file_and_explains_a_wrong_name(planted, tmp_path):
+    found = paradrift.analyze(planted, tmp_path)
+    found.report.unlink()
+    assert run("report", "--db", tmp_path).stdout == f"Report: {found.report}\n"
+    assert "planted" in text_of(found.report)
+    mine = write(tmp_path / "mine.html", "<html>my own")
+    for wanted, path, said in (
+        ([], mine, "not a report"),
+        ([], found.database, "not a report"),
+        ([], tmp_path / "no" / "a.html", "folder that exists"),
+        (["plante"], None, "Did you mean planted"),
+    ):
+        with pytest.raises(paradrift.ParadriftError, match=said):
+            html.redraw_report(found.database, wanted, path)
+    assert mine.read_text() == "<html>my own"
 
 
 def test_the_misfit_stands_beside_what_chance_gives(analysed):
@@ -112,17 +205,10 @@ def test_the_misfit_stands_beside_what_chance_gives(analysed):
 def test_bare_headers_leave_no_empty_column(simulated_fasta, analysed, tmp_path):
     shutil.copy(analysed.database, tmp_path)
     bare = write(tmp_path / simulated_fasta.name, re.sub(r" .*", "", simulated_fasta.read_text()))
-    page = paradrift.analyze(bare, tmp_path).report.read_text("utf-8")
+    page = text_of(paradrift.analyze(bare, tmp_path).report)
     assert "For example" in page
     assert "Commonest description" not in page
-    assert "Commonest description" in analysed.report.read_text("utf-8")
-
-
-def test_the_terminal_leads_with_the_answers_and_folds_the_histograms_estimates(analysed):
-    short, long = (" ".join(format_summary(analysed, one).split()) for one in (False, True))
-    assert short.index("Measured from the sites") < short.index("www") < short.index("Likely.")
-    assert "turnover rate" not in short
-    assert long.index("Likely.") < long.index("turnover rate")
+    assert "Commonest description" in text_of(analysed.report)
 
 
 def test_a_proteome_with_few_families_says_that_it_leans_on_the_survey(planted, tmp_path):
