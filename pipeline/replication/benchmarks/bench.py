@@ -22,7 +22,7 @@ from paradrift._core.store.database import connect, frame
 from paradrift.errors import ParadriftError
 from paradrift.options import DATABASE_NAME
 from replication import paths
-from replication.benchmarks import cafe, drafts, mcscanx, orthologs, recall, relatives
+from replication.benchmarks import cafe, drafts, mcscanx, orthologs, recall, relatives, report_page
 from replication.benchmarks.aligners import folder_of_bacteria, side_by_side
 from replication.benchmarks.many_genomes import writers_share
 from replication.benchmarks.timing import PARADRIFT, THREADS, Row, in_turns, time_analyze, timed
@@ -133,6 +133,7 @@ _CASES: dict[str, Callable[[Path], Iterator[Row]]] = {
     "all_yeasts": orthologs.all_yeasts,
     "relatives": relatives.compare_sets,
     "cafe": cafe.compare,
+    "report": report_page.measure_pages,
     "help": _help,
     "scale": _scale,
 }

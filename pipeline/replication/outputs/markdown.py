@@ -259,6 +259,7 @@ _BLOCKS: dict[str, Callable[[], str]] = {
             "compare_growth",
             "cafe",
             "drafts",
+            "report_page",
             "hybrids",
         )
     },

@@ -19,10 +19,10 @@ def public_modules() -> list[ModuleType]:
 
 
 def declared() -> dict[str, object]:
-    """All that an `__all__` lists, each under its shortest path."""
+    """All that an `__all__` lists, each under its shortest path. The figures have their own page."""
     paths: dict[object, str] = {}
     for module in public_modules():
-        for name in module.__all__:
+        for name in module.__all__ if module.__name__ != "paradrift.figures" else ():
             paths.setdefault(getattr(module, name), f"{module.__name__}.{name}")
     return {path: thing for thing, path in paths.items()}
 

@@ -6,7 +6,7 @@ from matplotlib.lines import Line2D
 
 from paradrift._core.plots.gene_order import LABEL_COLORS, draw_dot_plot
 from paradrift._core.plots.style import PAGE, letter_panels, panels
-from paradrift._core.store.plot_frames import dot_plot_pairs
+from paradrift._core.store.frames.plot_frames import dot_plot_pairs
 from replication.outputs.looks import species_of
 from replication.study.queries import Study
 

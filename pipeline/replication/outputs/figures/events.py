@@ -7,7 +7,7 @@ from paradrift._core.plots.event_plots import draw_block_ages, draw_two_clocks
 from paradrift._core.plots.gene_order import draw_dot_plot
 from paradrift._core.plots.histogram import draw_rounds
 from paradrift._core.plots.style import PAGE, letter_panels, panels
-from paradrift._core.store.plot_frames import dot_plot_pairs
+from paradrift._core.store.frames.plot_frames import dot_plot_pairs
 from replication.datasets.genomes import genomes
 from replication.outputs.looks import species_of
 from replication.study.queries import Study
