@@ -31,7 +31,12 @@ def listed(names: list[str]) -> str:
     >>> listed(["a"]), listed(["a", "b", "c"]), listed(list("abcde"))
     ('a', 'a, b and c', 'a, b and 3 more')
     """
-    *first, last = names if len(names) <= 3 else [*names[:2], f"{len(names) - 2:,} more"]
+    return joined(names if len(names) <= 3 else [*names[:2], f"{len(names) - 2:,} more"])
+
+
+def joined(parts: list[str]) -> str:
+    """All of them, with commas and a last "and"."""
+    *first, last = parts
     return f"{', '.join(first)} and {last}" if first else last
 
 

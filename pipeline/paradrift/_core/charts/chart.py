@@ -17,11 +17,8 @@ from paradrift._core.plots.style import COLUMN, panels, plain_label, render
 from paradrift.errors import ParadriftError
 
 VECTOR_POINTS = 100_000
-_LINE, _LETTER, _KEY = (
-    0.14,
-    0.055,
-    0.42,
-)  # inches: of a title or a legend, a letter, a legend's mark
+# In inches: a line of a title or a legend, a letter, and a legend's mark.
+_LINE, _LETTER, _KEY = 0.14, 0.055, 0.42
 _DPI, _MOST_PIXELS = 600, 20_000
 
 

@@ -72,6 +72,10 @@ class GenomeCharts:
         return self.layout.placed(pairs, "a", "b")
 
     @cached_property
+    def nodes(self) -> pd.DataFrame:
+        return self.mine("dated_duplications").drop(columns=["gene_a_id", "gene_b_id"])
+
+    @cached_property
     def events(self) -> pd.DataFrame:
         return self.mine("wgd_events")
 
@@ -198,9 +202,8 @@ class GenomeCharts:
         return pairs
 
     def _nodes_with_ks(self) -> pd.DataFrame:
-        nodes = self.mine("dated_duplications").drop(columns=["gene_a_id", "gene_b_id"])
-        self._need(nodes["ks"].count(), "Ks, which needs paralogs and their coding sequences")
-        return nodes
+        self._need(self.nodes["ks"].count(), "Ks, which needs paralogs and their coding sequences")
+        return self.nodes
 
     def _need(self, has: object, what: str) -> None:
         if not has:

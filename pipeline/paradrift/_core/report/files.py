@@ -23,11 +23,17 @@ def safe_stem(name: str, taken: set[str], longest: int = _LONGEST_STEM) -> str:
     return stem
 
 
-def tab_separated(table: pd.DataFrame, with_index: bool = False) -> str:
+def for_spreadsheets(table: pd.DataFrame) -> pd.DataFrame:
+    """With no heading or cell that a spreadsheet would run as a formula."""
     safe = table.rename(columns=as_text)
     for column, name in enumerate(table):
         if pd.api.types.is_string_dtype(table[name].dropna()):
             safe.isetitem(column, table[name].map(as_text, na_action="ignore"))
+    return safe
+
+
+def tab_separated(table: pd.DataFrame, with_index: bool = False) -> str:
+    safe = for_spreadsheets(table)
     return str(safe.to_csv(sep="\t", index=with_index, float_format="%.5g", lineterminator="\n"))
 
 

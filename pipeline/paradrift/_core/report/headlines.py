@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from paradrift._core.named_tree import tree_of
-from paradrift._core.report.words import KINDS, ks_rate
-from paradrift._core.wording import counted, listed
+from paradrift._core.report.words import kind_of, ks_rate
+from paradrift._core.wording import counted, joined, listed
 from paradrift.results import Comparison, PlacedEvent, Summary, WgdEvent
 
 _VERBS = {2: "doubled", 3: "tripled"}
@@ -45,7 +45,7 @@ def several_headline(calls: dict[str, str]) -> str:
         ),
         (unsure, f"for {len(unsure):,} the data cannot tell whether the whole genome was doubled"),
     ]
-    return f"Of these {len(calls):,} genomes, {_joined([text for some, text in parts if some])}."
+    return f"Of these {len(calls):,} genomes, {joined([text for some, text in parts if some])}."
 
 
 def comparison_headline(comparison: Comparison) -> str:
@@ -60,22 +60,22 @@ def comparison_headline(comparison: Comparison) -> str:
         carriers = len(event.genomes)
         who = f"{carriers} of them" if carriers > 2 else listed(event.genomes)
         when = "" if event.age.value is None else f" at age {_rounded(event.age.value)}"
-        kind = KINDS.get(event.copies, f"a multiplication into {event.copies} copies")
-        return f"{kind}{when} in {'all of them' if carriers == named.tree.tips else who}"
+        who = "all of them" if carriers == named.tree.tips else who
+        return f"{kind_of(event.copies)}{when} in {who}"
 
     each = [one(event) for event in events[:_LISTED]]
     each += [f"{len(events) - _LISTED} more"] * (len(events) > _LISTED)
     number = counted(len(events), "whole-genome duplication")
-    return f"The history of {genomes} holds {number}: {_joined(each)}."
+    return f"The history of {genomes} holds {number}: {joined(each)}."
 
 
 def _how_and_when(events: Sequence[WgdEvent]) -> str:
     ages = [_rounded(one.age.value or 0) for one in events]
     times = _TIMES.get(len(events), f"{len(events)} times")
     if len({one.copies for one in events}) == 1:
-        return f"{_VERBS[events[0].copies]} {times}, at age{'s' * (len(ages) > 1)} {_joined(ages)}"
+        return f"{_VERBS[events[0].copies]} {times}, at age{'s' * (len(ages) > 1)} {joined(ages)}"
     each = [f"{_VERBS[one.copies]} at age {age}" for one, age in zip(events, ages, strict=True)]
-    return f"multiplied {times}: {_joined(each)}"
+    return f"multiplied {times}: {joined(each)}"
 
 
 def _in_years(events: Sequence[WgdEvent]) -> str:
@@ -83,17 +83,13 @@ def _in_years(events: Sequence[WgdEvent]) -> str:
     dated = next((n for n, one in enumerate(events) if one.years.value is None), len(events))
     if not dated:
         return ""
-    years = _joined([_rounded((one.years.value or 0) / 1e6) for one in events[:dated]])
+    years = joined([_rounded((one.years.value or 0) / 1e6) for one in events[:dated]])
     which = "" if dated == len(events) else "the youngest "
     return f" ({which}about {years} million years ago, at your --ks-rate of {ks_rate(events[0])})"
 
 
 def _rounded(value: float) -> str:
     return f"{float(f'{value:.2g}'):g}"
-
-
-def _joined(parts: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
 def _was(names: list[str]) -> str:

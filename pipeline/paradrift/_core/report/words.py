@@ -99,6 +99,10 @@ def with_interval(estimate: Estimate, unit: float = 1) -> str:
     return f"{value} ({low} to {high})"
 
 
+def kind_of(copies: int) -> str:
+    return KINDS.get(copies, f"a multiplication into {copies} copies")
+
+
 def caveat(estimate: Estimate) -> str | None:
     return estimate.reason or estimate.note
 
@@ -136,7 +140,7 @@ def event_sentences(summary: Summary) -> list[str]:
     for event, alike in groupby(summary.events):
         count = len(list(alike))
         name = f"Event {number}" if count == 1 else f"Events {number} and {number + 1}"
-        what = "two doublings" if count > 1 else KINDS[event.copies]
+        what = "two doublings" if count > 1 else kind_of(event.copies)
         ks = f"no Ks ({event.ks.reason})" if event.ks.reason else f"Ks {with_interval(event.ks)}"
         ages = [f"age {with_interval(event.age)}", ks]
         if event.years.value is not None:

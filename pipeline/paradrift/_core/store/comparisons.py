@@ -142,10 +142,10 @@ def _changed_families(connection: Connection, number: int) -> list[ChangedFamily
     return [ChangedFamily(**row) for row in rows(connection, query)]
 
 
-def _ages(row: dict[str, Any]) -> tuple[Estimate, Estimate, Estimate]:
-    def estimate(name: str) -> Estimate:
-        return Estimate(
-            *(row.get(name + part) for part in ("", "_low", "_high", "_reason", "_note"))
-        )
+def estimate_of(row: dict[str, Any], name: str) -> Estimate:
+    """From the column of that name, and those beside it that the row has."""
+    return Estimate(*(row.get(name + part) for part in ("", "_low", "_high", "_reason", "_note")))
 
-    return estimate("age"), estimate("ks"), estimate("years")
+
+def _ages(row: dict[str, Any]) -> tuple[Estimate, Estimate, Estimate]:
+    return estimate_of(row, "age"), estimate_of(row, "ks"), estimate_of(row, "years")

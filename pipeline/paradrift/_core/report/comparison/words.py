@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from paradrift._core.model.estimate import Estimate
 from paradrift._core.named_tree import tree_of
-from paradrift._core.report.words import KINDS, UNKNOWN, by_rate, with_interval
+from paradrift._core.report.words import UNKNOWN, by_rate, kind_of, with_interval
 from paradrift._core.wording import figure, listed
 from paradrift.results import Comparison, GenomePair, PlacedEvent
 
@@ -41,7 +41,7 @@ class EventWords(NamedTuple):
 def event_words(comparison: Comparison) -> list[EventWords]:
     named, found = tree_of(comparison.branches), []
     for number, event in enumerate(comparison.events, 1):
-        what = KINDS.get(event.copies, f"a multiplication into {event.copies} copies")
+        what = kind_of(event.copies)
         node = event.branch - 1
         where = f"on {named.branch(node)}"
         if node == named.tree.root:

@@ -12,8 +12,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from paradrift._core.charts.chart import Chart, image
-from paradrift._core.report.files import safe_stem
-from paradrift._core.wording import as_text
+from paradrift._core.report.files import for_spreadsheets, safe_stem
 
 VECTOR_POINTS = 1_500  # far fewer than in an export, to keep the page small
 _PLAIN_BYTES = 10_000
@@ -56,12 +55,7 @@ class Download:
 
     @classmethod
     def of_table(cls, subject: str, name: str, table: pd.DataFrame) -> Self:
-        texts = {
-            column: table[column].map(as_text, na_action="ignore")
-            for column in table
-            if pd.api.types.is_string_dtype(table[column].dropna())
-        }
-        text = table.assign(**texts).to_csv(index=False, float_format="%.6g", lineterminator="\n")
+        text = for_spreadsheets(table).to_csv(index=False, float_format="%.6g", lineterminator="\n")
         return cls.of(_file_name(subject, f"{name}.csv"), "text/csv", text.encode("utf-8-sig"))
 
 

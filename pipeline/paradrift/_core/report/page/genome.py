@@ -9,7 +9,7 @@ from paradrift._core.plots.event_plots import on_both_clocks
 from paradrift._core.report.headlines import genome_headline
 from paradrift._core.report.methods import facts_of_analysis, genome_methods
 from paradrift._core.report.page.downloads import Download, Picture, packed
-from paradrift._core.report.page.genome_data import event_facts, genome_data
+from paradrift._core.report.page.genome_data import genome_data
 from paradrift._core.report.page.templating import fill
 from paradrift._core.store.cached_pairs import pairs_at_hand
 from paradrift._core.store.frames.result_frames import event_frame
@@ -25,7 +25,7 @@ def genome_part(charts: GenomeCharts) -> str:
         about = facts_of_analysis(connection, charts.proteome_id)
         families = charts.mine("family_sizes", "order by family")
         data = genome_data(charts, summary, families)
-        both = on_both_clocks(charts.mine("dated_duplications"))[["ks", "age"]]
+        both = on_both_clocks(charts.nodes)[["ks", "age"]]
         is_varied = len(both) >= _FEWEST_TO_CORRELATE and both.nunique().min() > 1
         return fill(
             "genome",
@@ -33,7 +33,7 @@ def genome_part(charts: GenomeCharts) -> str:
             about=about,
             anchor=f"genome-{charts.proteome_id}",
             headline=genome_headline(summary),
-            events=event_facts(charts, summary),
+            events=data["events"],
             pictures={one.name: Picture.of(one) for one in available(charts.besides_dot_plot)},
             blocks=len(data["blocks"]["block"]),
             classes=pd.Series(data["genes"]["class"]).value_counts().to_dict(),

@@ -23,12 +23,12 @@ def genome_data(charts: GenomeCharts, summary: Summary, families: pd.DataFrame) 
         "pairs": columns(_pairs(charts), digits=3),
         "blocks": columns(charts.mine("dated_blocks").drop(columns="proteome")),
         "families": columns(families[["family", "genes", "paralog_pairs", "description"]]),
-        "events": event_facts(charts, summary),
+        "events": _events(charts, summary),
         "terms": _terms(charts, summary),
     }
 
 
-def event_facts(charts: GenomeCharts, summary: Summary) -> list[dict[str, Any]]:
+def _events(charts: GenomeCharts, summary: Summary) -> list[dict[str, Any]]:
     """Events that cannot be told apart share their sentence, and the blocks of the first."""
     firsts = [summary.events.index(one) + 1 for one in summary.events]
     return [

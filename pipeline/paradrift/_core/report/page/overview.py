@@ -5,9 +5,9 @@ from typing import Any
 
 from paradrift._core.charts.of_genome import GenomeCharts
 from paradrift._core.charts.of_several import in_parts, own_histories
-from paradrift._core.model.estimate import Estimate
 from paradrift._core.plots.meanings import event_color
 from paradrift._core.report.page.downloads import Download, Picture
+from paradrift._core.store.comparisons import estimate_of
 from paradrift._core.store.database import Connection, frame, rows
 from paradrift._core.store.frames.result_frames import event_frame
 
@@ -36,16 +36,16 @@ def overview(connection: Connection, shown: list[str], comparison: int | None) -
             "events": [
                 event
                 | {
-                    "age": _estimate(event, "age"),
+                    "age": estimate_of(event, "age"),
                     "color": keys[event["event"]][1] if keys else event_color(event["event"]),
                 }
                 for event in events
             ],
-            "rate": _estimate(one, f"{kind}_rate"),
+            "rate": estimate_of(one, f"{kind}_rate"),
             "ages": (one[f"{kind}_from"], one[f"{kind}_to"]),
             "steady": one["adjusted_steady" if is_compared else "steady"] or "undecided",
-            "alpha": _estimate(one, "alpha"),
-            "floor": _estimate(one, "clock_floor"),
+            "alpha": estimate_of(one, "alpha"),
+            "floor": estimate_of(one, "clock_floor"),
         }
     is_any_alone = any(one["proteome"] in shown and not one["is_compared"] for one in answers)
     histories = in_parts(partial(own_histories, connection), sorted(shown) if is_any_alone else [])
@@ -63,7 +63,3 @@ def overview(connection: Connection, shown: list[str], comparison: int | None) -
         "events": Download.of_table("genomes", "events", event_frame(connection, names)),
         "histories": list(map(Picture.of, histories)),
     }
-
-
-def _estimate(row: dict[str, Any], name: str) -> Estimate:
-    return Estimate(row[name], row[f"{name}_low"], row[f"{name}_high"])
