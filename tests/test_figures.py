@@ -20,8 +20,10 @@ from paradrift import figures
 from paradrift._core.charts.of_genome import GenomeCharts
 from paradrift._core.model.phylogeny.tree import Tree
 from paradrift._core.model.turnover.parsimony import fewest_changes
+from paradrift._core.named_tree import NamedTree
 from paradrift._core.plots import meanings
 from paradrift._core.plots.event_plots import draw_two_clocks
+from paradrift._core.plots.species_tree import draw_gains_and_losses, draw_species_tree
 from paradrift._core.report.export import export_all
 from paradrift._core.store.database import connect
 from paradrift._core.store.frames.gene_layout import Layout
@@ -199,6 +201,16 @@ def test_a_genome_without_paralogs_has_a_report_and_no_figures(tmp_path, caplog)
         one for one in export_all(found.database, tmp_path / "files", "png") if one.suffix == ".png"
     ] == []
     assert "no paralogs" in caplog.text
+
+
+def test_a_gain_is_shown_where_no_loss_can_be_told_and_short_trees_have_few_ticks():
+    named = NamedTree(Tree.from_parents([2, 2], [0.036, 0.036, 0]), ["a", "b"])
+    branches = pd.DataFrame({"branch": [1, 2, 3], "gains": [12, 7, None], "losses": np.nan})
+    events = pd.DataFrame({"branch": []})
+    draw_gains_and_losses(mine := axes(), named, branches, events)
+    assert {one.get_text() for one in mine.texts} == {"a", "b", "+12", "+7"}
+    draw_species_tree(mine := axes(), named, events, {})
+    assert mine.get_xticks() == pytest.approx([0, 0.01, 0.02, 0.03])
 
 
 def test_protein_age_against_ks_hides_no_point():

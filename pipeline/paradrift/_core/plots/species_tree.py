@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
+from matplotlib.ticker import MaxNLocator
 
 from paradrift._core.model.arrays import Floats
 from paradrift._core.named_tree import NamedTree
@@ -40,7 +41,8 @@ def draw_species_tree(
             latest = x - gap
     axes.set_xlim(start[-1] - 0.01 * width, 1.001 * width)
     axes.set_xlabel("Changes per site since the root", loc="left")
-    axes.set_xticks([tick for tick in axes.get_xticks() if 0 <= tick <= width])
+    ticks = MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(0, width)
+    axes.set_xticks([tick for tick in ticks if 0 <= tick <= width])
     axes.spines["bottom"].set_bounds(0, width)
 
 
@@ -62,10 +64,10 @@ def draw_gains_and_losses(
     start, end = room_for_counts(named, events)
     _draw_branches(axes, named, start, end)
     style: dict[str, Any] = {"textcoords": "offset points", "fontsize": 7}
-    for one in branches.dropna(subset=["gains", "losses"]).itertuples():
-        place = (start[one.branch - 1], named.tree.rows[one.branch - 1])
-        axes.annotate(f"+{one.gains:,.0f}", place, (3, 1.5), va="bottom", **style)
-        axes.annotate(f"−{one.losses:,.0f}", place, (3, -2), va="top", **style)
+    for column, sign, shift, side in (("gains", "+", 1.5, "bottom"), ("losses", "−", -2, "top")):
+        for branch, genes in branches.set_index("branch")[column].dropna().items():
+            place = (start[branch - 1], named.tree.rows[branch - 1])
+            axes.annotate(f"{sign}{genes:,.0f}", place, (3, shift), va=side, **style)
     for branch, some in events.groupby("branch"):
         for earlier, event in enumerate(some.to_dict("records")):
             x = end[branch - 1] - _FOR_EVENT * (earlier + 0.6)
