@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from paradrift._core.inputs.sources import Source, find_sources, optional_path
+from paradrift._core.inputs.sources import Source, find_aloud, find_sources, optional_path
 from paradrift._core.run.scheduling import Progress, Run, writing_to
 from paradrift._core.store.database import connect
 from paradrift._core.store.folder_lock import require_locks
@@ -137,7 +137,7 @@ def analyze_all(
     sources: list[Source] = []
     for path in paths:
         try:
-            sources += find_sources(path)
+            sources += find_aloud(path)
         except ParadriftError as error:
             yield error
     if len(sources) > 1 and (options.hits or options.genes.gff or options.genes.cds):

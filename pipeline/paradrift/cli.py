@@ -299,9 +299,18 @@ _simulate_relatives = app.command()(_simulate_commands.simulate_relatives)
 
 
 class _ToStandardError(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__()
+        self._warned: set[str] = set()
+
     def emit(self, record: logging.LogRecord) -> None:
+        message = record.getMessage()
+        if message in self._warned:  # the results repeat what was said before the search
+            return
+        if message.startswith("Warning ("):
+            self._warned.add(message)
         # Looked up each time, since the progress bar takes the stream over while it shows.
-        print(for_terminal(record.getMessage()), file=sys.stderr, flush=True)
+        print(for_terminal(message), file=sys.stderr, flush=True)
 
 
 def main() -> None:

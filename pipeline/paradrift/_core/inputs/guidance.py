@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from paradrift._core.inputs.files.text import TextFile
+from paradrift._core.inputs.folders.file_names import name_words, without_endings
 from paradrift._core.inputs.formats.newick import Newick, parse_newick
-from paradrift._core.inputs.sources import name_words, without_endings
 from paradrift._core.wording import a_few
 from paradrift.errors import ParadriftError
 

@@ -1,6 +1,5 @@
 """One file in, one clean proteome out."""
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import cache, partial
 
@@ -13,6 +12,9 @@ from paradrift._core.inputs.formats.recognition import Format, open_records
 from paradrift._core.inputs.genes.assignment import find_genes
 from paradrift._core.inputs.genes.codon_pairing import add_codons
 from paradrift._core.inputs.genes.doubts import settle_doubts
+from paradrift._core.inputs.genes.overlaps import without_other_predictions
+from paradrift._core.inputs.genes.repeated_ids import settle_repeated_ids
+from paradrift._core.inputs.genes.species import warn_of_species
 from paradrift._core.inputs.records import Notes, Protein, Proteome
 from paradrift._core.inputs.sources import Source
 from paradrift._core.wording import a_few, counted
@@ -21,9 +23,13 @@ from paradrift.options import GeneSource
 
 # DIAMOND has no scores for selenocysteine and pyrrolysine: they count as their parent residues.
 _FOR_ALIGNMENT = str.maketrans("*.UO", "XXCK")
+_GAPPED_SHARE = 0.002  # of the proteins; any assembly has a few over its gaps
+_MASKED_SHARE = 0.2  # of a protein; more leaves no alignment the usual coverage
 
 
 def read_proteome(source: Source, genes: GeneSource | None = None) -> Proteome:
+    if source.fault:
+        raise ParadriftError(source.fault)
     with within_memory(source.file):
         return _read(source, genes or GeneSource(), Notes())
 
@@ -37,10 +43,13 @@ def _read(source: Source, genes: GeneSource, notes: Notes) -> Proteome:
     notes.reading.insert(0, f"Read {counted(len(proteins), 'protein')} from {kind.value}.")
     for protein in proteins:
         read_header(protein)
-    proteins = _settle_repeated_ids(proteins, notes)
     is_cut_out = kind is Format.OTHER_DNA or (kind is Format.ANNOTATION and not genes.gff)
     beside = None if is_cut_out else annotation()
+    if is_cut_out:
+        proteins = without_other_predictions(proteins, notes)
+    proteins = settle_repeated_ids(proteins, beside, notes)
     rule = find_genes(proteins, genes, beside, notes, is_cut_out, source.positions)
+    warn_of_species(proteins, notes)
     proteins = settle_doubts(proteins, genes.primary_only, notes)
     if not proteins:
         raise file.error("--primary-only leaves none of its genes. Run without it.")
@@ -70,7 +79,7 @@ def _annotation(source: Source, genes: GeneSource, notes: Notes) -> Annotation |
 
 def _clean(file: TextFile, records: Iterator[Protein], notes: Notes) -> list[Protein]:
     proteins: list[Protein] = []
-    empty, stopped = [], []
+    empty, stopped, masked = [], [], []
     residues = 0
     for count, protein in enumerate(records, 1):
         sequence = protein.sequence.upper().rstrip("*.")
@@ -84,6 +93,8 @@ def _clean(file: TextFile, records: Iterator[Protein], notes: Notes) -> list[Pro
         if not sequence:
             empty.append(protein.name)
             continue
+        if sequence.count("X") > _MASKED_SHARE * len(sequence):
+            masked.append(protein.name)
         if "*" in sequence or "." in sequence:
             stopped.append(protein.name)
         protein.sequence = sequence.translate(_FOR_ALIGNMENT)
@@ -94,59 +105,17 @@ def _clean(file: TextFile, records: Iterator[Protein], notes: Notes) -> list[Pro
         )
     if empty:
         notes.warnings.append(f"Left out {counted(len(empty), 'empty record')} ({a_few(empty)}).")
+    if masked:
+        is_many = len(masked) > _GAPPED_SHARE * len(proteins)
+        (notes.warnings if is_many else notes.reading).append(
+            f"Over {_MASKED_SHARE:.0%} of the residues are unknown in "
+            f"{counted(len(masked), 'protein')} ({a_few(masked)}), so their paralogs may be missed. "
+            "A hard-masked genome has N in place of repeated genes: if this is from one, use the "
+            "unmasked or soft-masked genome."
+        )
     if stopped:
         notes.warnings.append(
             f"Internal stops in {counted(len(stopped), 'protein')} were read as unknown "
             f"residues ({a_few(stopped)})."
         )
     return proteins
-
-
-def _restarts(proteins: list[Protein]) -> bool:
-    """Whether runs of a gene finder were joined, so that even equal records are separate genes."""
-    numbered = [
-        (one.name, one.sequence)
-        for one in proteins
-        if (claim := one.evidence.claim) and one.name.startswith(f"{claim.gene}.t")
-    ]
-    names, records = len(dict(numbered)), len(set(numbered))
-    return records - names > 2 * (len(numbered) - records)
-
-
-def _settle_repeated_ids(proteins: list[Protein], notes: Notes) -> list[Protein]:
-    """Keep one of records that are alike in ID, locus and sequence, and number the other repeats."""
-    kept: list[Protein] = []
-    taken = {protein.name for protein in proteins}
-    seen: set[object] = set()
-    loci: set[object] = set()
-    uses: Counter[str] = Counter()
-    dropped, renamed = [], []
-    keeps_all = len(taken) < len(proteins) and _restarts(proteins)
-    for protein in proteins:
-        name, claim = protein.name, protein.evidence.claim
-        locus = (name, claim and claim.gene, protein.position)
-        if (locus, protein.sequence) in seen and not keeps_all:
-            dropped.append(name)
-            continue
-        seen.add((locus, protein.sequence))
-        uses[name] += 1
-        if uses[name] > 1:
-            while f"{name}#{uses[name]}" in taken:
-                uses[name] += 1
-            protein.name, protein.evidence.repeats = f"{name}#{uses[name]}", name
-            # RefSeq gives identical copies at different loci one accession, which is no fault.
-            if locus in loci or not claim:
-                renamed.append(name)
-        loci.add(locus)
-        kept.append(protein)
-    if dropped:
-        notes.warnings.append(
-            f"Left out {counted(len(dropped), 'record')} with a repeated ID and the same sequence "
-            f"({a_few(dict.fromkeys(dropped))})."
-        )
-    if renamed:
-        notes.warnings.append(
-            f"Kept {counted(len(renamed), 'record')} with a repeated ID but another sequence or "
-            f"position, renamed with #2, #3 and so on ({a_few(dict.fromkeys(renamed))})."
-        )
-    return kept

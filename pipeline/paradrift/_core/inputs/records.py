@@ -72,6 +72,9 @@ class Evidence:
     skipped_bases: int | None = None  # before the first whole codon
     extent: Extent | None = None  # from the source of its position, where exons do not tell it
     symbols: tuple[str, ...] = ()  # what an annotation calls its gene
+    track: str | None = None  # the second column of the annotation that has it
+    copy: int = 1  # which locus it is of those that the file gives its ID to
+    organism: str | None = None
 
     @property
     def coded_residues(self) -> int:

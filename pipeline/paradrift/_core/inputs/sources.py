@@ -1,62 +1,56 @@
 """From what the user named (files, folders, archives, standard input) to proteomes' files."""
 
+import logging
 import os
-import re
 import zipfile
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import islice
 from pathlib import Path, PurePosixPath
 
 from paradrift._core.inputs.files.text import DAMAGE, STANDARD_INPUT, ZIP_MARKS, TextFile, printable
-from paradrift._core.inputs.formats.recognition import Format, peek
+from paradrift._core.inputs.folders.byproducts import byproducts
+from paradrift._core.inputs.folders.file_names import (
+    ANNOTATIONS,
+    ARCHIVES,
+    NCBI_NAMES,
+    ending_of,
+    ends_in,
+    resembles_input,
+    stem_of,
+    without_endings,
+)
+from paradrift._core.inputs.folders.grouping import Source as Source
+from paradrift._core.inputs.folders.grouping import choose
+from paradrift._core.inputs.folders.passed_over import deeper_files, passed_over, unread_files
 from paradrift.errors import ParadriftError
 
-_PACKED = r"(?:\.(?:gz|bz2|xz|zst|zstd|zip))*$"
-_PROTEINS = "faa|pep|aa|prot"
-_FASTA = "fa|fas|fasta|fsa"
-_DNA = "fna|ffn|cds|codingseq"
-_FLAT = "gb|gbk|gbf|gbff|genbank|gp|gpff|embl"
-_ANNOTATIONS = "gff3|gff|gff2|gtf"  # the first is preferred
-_POSITIONS = r"positions\.(?:tsv|csv|txt)|bed"
-_ARCHIVES = "zip|tar|tgz|tbz2|txz"
-_KNOWN = "|".join((_PROTEINS, _FASTA, _DNA, _FLAT, "dat", _ANNOTATIONS, _POSITIONS, _ARCHIVES))
-_ENDING = re.compile(rf"^[^.].*?\.({_KNOWN}){_PACKED}", re.IGNORECASE)
-_ENDINGS = re.compile(rf"(?:\.(?:{_KNOWN}))?(?:\.txt)?{_PACKED}", re.IGNORECASE)
-# Words that say what a file holds, and not of which genome.
-_CONTENT_WORD = re.compile(
-    r"pep(?:tides?)?|prot(?:eins?|eome)?|aa|translat(?:ed|ions?)|cds|from|genom(?:e|ic)|dna|sm|rm"
-    r"|toplevel|primary|assembly|(?:soft)?masked|all|genes?|models?|exons|annotations?|scaffolds"
-    r"|contigs|m?rna|cdna|transcripts?|gff3?|gtf"
-)
-_TRANSCRIPTS = re.compile(r"(?<![a-z])(?:m?rna|cdna|transcripts?)(?![a-z])", re.IGNORECASE)
-# NCBI Datasets gives each assembly a folder, often with its proteins in both of these.
-_NCBI_FASTA, _NCBI_GENBANK = "protein.faa", "genomic.gbff"
-_NCBI_NAMES = (_NCBI_FASTA, _NCBI_GENBANK, "cds_from_genomic.fna")
-
-_Members = dict[PurePosixPath, TextFile]
+log = logging.getLogger(__name__)
+_SEEN_FILES = 100_000  # in the folders inside one, which may be a whole home
 
 
-@dataclass(frozen=True)
-class Source:
-    """One proteome's file, with the annotation, coding sequences and positions that came beside it."""
-
-    name: str
-    file: TextFile
-    gff: TextFile | None = None
-    cds: TextFile | None = None
-    positions: TextFile | None = None
-
-
-def find_sources(path: Path) -> list[Source]:
+def find_sources(path: Path, remarks: list[str] | None = None) -> list[Source]:
+    """`remarks` gains a line for each file that looks like input and is passed over."""
+    remarks = [] if remarks is None else remarks
     if path == STANDARD_INPUT:
         return [Source("stdin", TextFile(path))]
     try:
         if path.is_dir():
-            return _in_folder(path)
-        return _in_archive(path) or [Source(without_endings(path.name), TextFile(path))]
+            return _in_folder(path, remarks)
+        return _in_archive(path, remarks) or [Source(without_endings(path.name), TextFile(path))]
     except OSError as error:
         raise TextFile(path).error(f"{error.strerror}. Check the path.") from error
+
+
+def find_aloud(path: Path) -> list[Source]:
+    """With a line in the log for each file that is passed over, even if none is left."""
+    remarks: list[str] = []
+    try:
+        return find_sources(path, remarks)
+    finally:
+        for remark in remarks:
+            log.warning("%s", remark)
 
 
 def optional_path(given: str | os.PathLike[str] | None) -> Path | None:
@@ -66,67 +60,99 @@ def optional_path(given: str | os.PathLike[str] | None) -> Path | None:
 def with_companions(path: Path) -> Source | None:
     """A file's genome as its folder gives it: with the files beside it that are named like it."""
     own = PurePosixPath(path.name)
-    if not (path.is_file() and _ending(own)) or _is(own, _ARCHIVES):
+    if not (path.is_file() and ending_of(own)) or ends_in(own, ARCHIVES):
         return None
     names = (PurePosixPath(one.name) for one in path.parent.iterdir() if one.is_file())
     alike = [
-        str(one) for one in names if _stem(one) == _stem(own) or _is_annotation_of(_stem(own), one)
+        str(one)
+        for one in names
+        if stem_of(one) == stem_of(own) or _is_annotation_of(stem_of(own), one)
     ]
-    for found in _choose(
+    for found in choose(
         alike, without_endings(path.name), lambda member: TextFile(path.parent / member)
     ):
-        parts = (found.file, found.gff, found.cds, found.positions)
-        if path.parent / path.name in {one.path for one in parts if one}:
-            is_plain = found.file.path.name in _NCBI_NAMES
+        if path.parent / path.name in {one.path for one in found.files}:
+            is_plain = found.file.path.name in NCBI_NAMES
             return replace(found, name=printable(path.resolve().parent.name)) if is_plain else found
     return None
 
 
 def _is_annotation_of(stem: tuple[str, ...], path: PurePosixPath) -> bool:
-    return _is(path, _ANNOTATIONS) and bool(stem) and _stem(path)[:-1] == stem
+    return ends_in(path, ANNOTATIONS) and bool(stem) and stem_of(path)[:-1] == stem
 
 
-def name_words(name: str) -> tuple[str, ...]:
-    """What a name says of its genome, whatever its case, its separators and its file's content."""
-    words = re.split(r"[\W_]+", name.lower())
-    return tuple(word for word in words if word and not _CONTENT_WORD.fullmatch(word))
-
-
-def _in_folder(folder: Path) -> list[Source]:
-    sources = []
+def _in_folder(folder: Path, remarks: list[str]) -> list[Source]:
+    said: list[str] = []
+    seen: set[Path] = set()
     # Folders inside it count only if it has nothing itself: they often hold a tool's working files.
     for patterns in (("*", "ncbi_dataset/data/*/*"), ("[!.]*/*",)):
         files = [file for pattern in patterns for file in folder.glob(pattern) if not file.is_dir()]
-        members = [file.relative_to(folder).as_posix() for file in files]
-        container = printable(folder.resolve().name)
-        for found in _choose(members, container, lambda member: TextFile(folder / member)):
-            try:
-                sources += _in_archive(found.file.path) or [found]
-            except (ParadriftError, OSError):
-                sources.append(found)  # it fails in its turn, and stops no other
-        if sources:
-            return sources
+        members = {file.relative_to(folder).as_posix(): TextFile(file) for file in sorted(files)}
+        seen.update(files)
+        if chosen := _among(members, printable(folder.resolve().name), said):
+            deeper = islice(_walk(folder), _SEEN_FILES)
+            remarks += [*said, *deeper_files(TextFile(one) for one in deeper if one not in seen)]
+            return [source for found in chosen for source in _unpacked(found, remarks)]
+    remarks += said
     raise TextFile(folder).error(
         "the folder holds no proteome (.faa, .fa, .fasta, .pep, .gbk, .gbff, .embl, .zip, .tar), "
         "coding sequences, or genome with its GFF. Name the files themselves if they end otherwise."
     )
 
 
-def _in_archive(path: Path) -> list[Source]:
+def _walk(folder: Path) -> Iterator[Path]:
+    for parent, folders, files in os.walk(folder):
+        folders[:] = sorted(one for one in folders if not one.startswith("."))
+        yield from (Path(parent, name) for name in files)
+
+
+def _unpacked(found: Source, remarks: list[str]) -> list[Source]:
+    try:
+        return _in_archive(found.file.path, remarks) or [found]
+    except (ParadriftError, OSError) as error:  # it fails in its turn, and stops no other
+        return [replace(found, fault=str(error))]
+
+
+def _in_archive(path: Path, remarks: list[str]) -> list[Source]:
     """Nothing if it is no archive."""
     if not path.is_file():  # reading would use up a pipe
         return []
     with path.open("rb") as file:
         is_zip = file.read(4) in ZIP_MARKS
-    members = _zip_members(path) if is_zip else TextFile(path).tar_members()
-    if members is None:
+    if is_zip:
+        names = _zip_members(path)
+        repeated = [name for name, count in Counter(names).items() if count > 1]
+    elif index := TextFile(path).tar_index():
+        names, repeated = list(index.files), index.repeated
+    else:
         return []
-    sources = _choose(members, without_endings(path.name), lambda member: TextFile(path, member))
-    if not sources:
+    remarks += [
+        passed_over(
+            TextFile(path, name), "this is an earlier copy, and the archive's last one is read"
+        )
+        for name in repeated
+        if resembles_input(PurePosixPath(name))
+    ]
+    members = {name: TextFile(path, name) for name in names if not name.endswith("/")}
+    if not (sources := _among(members, without_endings(path.name), remarks)):
         raise TextFile(path).error(
             "the archive holds no protein FASTA or GenBank file, coding sequences, or genome with "
             "its GFF. At NCBI Datasets, tick 'Protein (FASTA)' and 'Annotation features (GFF)'."
         )
+    return sources
+
+
+def _among(members: dict[str, TextFile], container: str, remarks: list[str]) -> list[Source]:
+    sources = choose(list(members), container, members.__getitem__)
+    if extra := {source.file: reason for source, reason in byproducts(sources)}:
+        remarks += [passed_over(file, reason) for file, reason in extra.items()]
+        members = {member: file for member, file in members.items() if file not in extra}
+        # Without them, an annotation may find its proteins.
+        kept = {source.file for source in sources}
+        sources = [
+            one for one in choose(list(members), container, members.__getitem__) if one.file in kept
+        ]
+    remarks += unread_files(members, sources)
     return sources
 
 
@@ -138,127 +164,3 @@ def _zip_members(path: Path) -> list[str]:
         raise TextFile(path).error(
             "the archive is damaged or cut off. Download it again."
         ) from error
-
-
-def _choose(listing: list[str], container: str, file: Callable[[str], TextFile]) -> list[Source]:
-    """The proteomes among the files of a folder or an archive."""
-    folders: dict[PurePosixPath, _Members] = defaultdict(dict)
-    for member in sorted(listing):
-        if _ending(path := PurePosixPath(member)):
-            folders[path.parent][path] = file(member)
-    chosen = {path: one for members in folders.values() for path, one in _in_one_folder(members)}
-    # JGI and Phytozome keep the annotation in a folder of its own.
-    annotations = [one for members in folders.values() for one in _with(members, _ANNOTATIONS)]
-    uses = Counter(source.name for source in chosen.values())
-    sources = []
-    for path, source in sorted(chosen.items(), key=lambda item: str(item[0])):
-        if path.name in _NCBI_NAMES or (uses[source.name] > 1 and len(folders) > 1):
-            name = (len(chosen) > 1 and printable(path.parent.name)) or container
-            source = replace(source, name=name)
-        if len(chosen) == len(annotations) == 1 and _is(path, f"{_PROTEINS}|{_FASTA}"):
-            source = replace(source, gff=folders[annotations[0].parent][annotations[0]])
-        sources.append(source)
-    return sources
-
-
-def _in_one_folder(members: _Members) -> Iterator[tuple[PurePosixPath, Source]]:
-    """Files whose names differ only in what they hold are of one genome."""
-    annotations = sorted(
-        _with(members, _ANNOTATIONS), key=lambda one: _ANNOTATIONS.split("|").index(_ending(one))
-    )
-    genomes: dict[tuple[str, ...], _Members] = defaultdict(dict)
-    for path, file in members.items():
-        if _is(path, _ARCHIVES):
-            yield path, Source(without_endings(path.name), file)
-        elif path not in annotations and not _is(path, _POSITIONS):
-            genomes[_stem(path)][path] = file
-    if len(genomes) == 2 and () in genomes and any(one.name in _NCBI_NAMES for one in genomes[()]):
-        genomes = {(): {path: file for files in genomes.values() for path, file in files.items()}}
-    for stem, files in genomes.items():
-        found = _annotation_of(stem, annotations, list(genomes))
-        table = next((one for one in _with(members, _POSITIONS) if _stem(one) == stem), None)
-        for path, source in _of_one_genome(files, members[found] if found else None):
-            is_wanted = table and not (source.gff or _is(path, _FLAT))
-            yield path, replace(source, positions=members[table]) if table and is_wanted else source
-    for path in annotations if not genomes else ():
-        if _holds_genome(members[path]):
-            yield path, Source(without_endings(path.name), members[path])
-
-
-def _of_one_genome(files: _Members, gff: TextFile | None) -> Iterator[tuple[PurePosixPath, Source]]:
-    """Its proteins, else its flat file, else its coding sequences, else the genome itself."""
-    held: dict[Format | None, list[PurePosixPath]] = defaultdict(list)
-    for path, file in files.items():
-        held[_format(path, file, len(files) > 1)].append(path)
-    proteins, flat = held[Format.PROTEINS], held[Format.FLAT_FILE] + held[Format.UNIPROT]
-    coding = sorted(held[Format.CODING], key=lambda one: bool(_TRANSCRIPTS.search(one.name)))
-    dna = [path for path in held[Format.OTHER_DNA] if not _TRANSCRIPTS.search(path.name)]
-    if proteins and (gff or any(path.name == _NCBI_FASTA for path in proteins)):
-        flat = []
-    cds = files[coding[0]] if coding and not _TRANSCRIPTS.search(coding[0].name) else None
-    for path in proteins + flat or (dna[:1] if gff else []) or coding[:1]:
-        beside = (None if path in flat else gff, cds if path in proteins else None)
-        yield path, Source(without_endings(path.name), files[path], *beside)
-    if not (proteins or flat or coding or (dna and gff)):
-        for path in _with(files, _FASTA):  # it fails in its turn, with the reason
-            yield path, Source(without_endings(path.name), files[path], gff)
-
-
-def _format(path: PurePosixPath, file: TextFile, has_company: bool) -> Format | None:
-    """By its ending where that is enough, since a look into an archive takes long."""
-    if _is(path, _FLAT):
-        return Format.FLAT_FILE
-    if _is(path, _PROTEINS) or (_is(path, _FASTA) and not has_company):
-        return Format.PROTEINS
-    try:
-        return peek(file)
-    except ParadriftError:
-        return Format.PROTEINS if _is(path, _FASTA) else None
-
-
-def _annotation_of(
-    stem: tuple[str, ...], annotations: list[PurePosixPath], stems: list[tuple[str, ...]]
-) -> PurePosixPath | None:
-    """One of the same stem; else one that adds words, as Ensembl adds a release; else the only one."""
-    named = {_stem(path): path for path in reversed(annotations)}
-    if stem in named:
-        return named[stem]
-    free = [other for other in named if other not in stems]
-    alike = [other for other in free if _is_extended(stem, other)]
-    if len(stems) > 1:
-        alike = [one for one in alike if sum(_is_extended(other, one) for other in stems) == 1]
-    elif len(free) == 1:
-        alike = free
-    return named[min(alike, key=len)] if alike else None
-
-
-def _is_extended(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
-    return bool(one and other) and one[: len(other)] == other[: len(one)]
-
-
-def _holds_genome(annotation: TextFile) -> bool:
-    try:
-        return any("\n>" in f"\n{block}" for _, block in annotation.blocks())
-    except ParadriftError:
-        return False
-
-
-def _stem(path: PurePosixPath) -> tuple[str, ...]:
-    return name_words(without_endings(path.name))
-
-
-def _with(members: _Members, endings: str) -> list[PurePosixPath]:
-    return [path for path in members if _is(path, endings)]
-
-
-def _is(path: PurePosixPath, endings: str) -> bool:
-    return bool(re.fullmatch(endings, _ending(path)))
-
-
-def _ending(path: PurePosixPath) -> str:
-    match = _ENDING.match(path.name)
-    return match[1].lower() if match else ""
-
-
-def without_endings(file_name: str) -> str:
-    return printable(_ENDINGS.sub("", file_name, count=1) or file_name)

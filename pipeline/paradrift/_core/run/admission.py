@@ -8,7 +8,7 @@ from pathlib import Path
 
 from paradrift._core.inputs.limits import GENOMES
 from paradrift._core.inputs.records import checksum
-from paradrift._core.inputs.sources import Source, find_sources, with_companions
+from paradrift._core.inputs.sources import Source, find_aloud, with_companions
 from paradrift._core.model.orthology.thresholds import ORTHOLOGY
 from paradrift._core.run.jobs import Job
 from paradrift._core.wording import a_few, counted
@@ -35,7 +35,7 @@ class Admission:
             try:
                 beside = _with_companions(path)
                 is_companion = beside in sources and (path, beside) not in named
-                sources += [] if is_companion else [beside] if beside else find_sources(path)
+                sources += [] if is_companion else [beside] if beside else find_aloud(path)
                 named.add((path, beside))
             except ParadriftError as error:
                 self.refuse(error)

@@ -52,6 +52,10 @@ class Job:
         ohnologs = read_ohnologs(options.ohnologs, proteome, warnings) if options.ohnologs else None
         path = options.annotations
         terms = read_annotations(path, proteome, warnings, required=is_alone) if path else None
+        if options.ks_rate and not any(protein.codons for protein in proteome.proteins):
+            warnings.append("--ks-rate gives no years without codons. Add --cds.")
+        for warning in warnings:  # now, since the search may take an hour
+            log.info("Warning (%s): %s", proteome.name, warning)
         return cls(proteome, options, excluded, ohnologs, terms)
 
     @property

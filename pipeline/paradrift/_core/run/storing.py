@@ -59,7 +59,7 @@ def store_job(connection: Connection, job: Job, hits: Hits | None) -> Summary:
             store_results(connection, stored, tables)
             if job.terms is not None:
                 store_enrichment(connection, stored.among(~assembly.is_set_aside), job.terms)
-            warnings = _warnings(connection, job, stored, "pair_ks" in tables)
+            warnings = _warnings(connection, job, stored)
             for table, column, sentences in (
                 ("warnings", "warning", [*assembly.warnings(), *warnings]),
                 ("reading_notes", "reading", proteome.reading),
@@ -92,15 +92,13 @@ def _load(connection: Connection, job: Job, hits: Hits | None) -> int:
     return load_proteome(connection, record, proteins, search, source, job.settings_for(search))
 
 
-def _warnings(connection: Connection, job: Job, stored: StoredProteome, has_ks: bool) -> list[str]:
+def _warnings(connection: Connection, job: Job, stored: StoredProteome) -> list[str]:
     warnings = [
         *job.proteome.warnings,
         *warn_about_input(job.proteome, job.excluded),
         *warn_about_cutoff(stored.settings.max_evalue, stored.paralogy.genes),
         *warn_about_pairs(connection, stored.proteome_id, len(stored.paralogy.pairs)),
     ]
-    if job.options.ks_rate and not has_ks:
-        warnings.append("--ks-rate gives no years without codons. Add --cds.")
     if dropped := len(job.proteome.longest) - stored.paralogy.genes:
         warnings.append(
             f"Left out {counted(dropped, 'gene')}: the {len(job.excluded):,} in --exclude, and "

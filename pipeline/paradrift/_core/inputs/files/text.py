@@ -12,7 +12,7 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import IO, Any
 
@@ -22,6 +22,7 @@ from paradrift._core.inputs import limits
 from paradrift._core.inputs.files.packing import DAMAGE as DAMAGE
 from paradrift._core.inputs.files.packing import decompressed, encoding_of, is_tar
 from paradrift._core.inputs.files.packing import zstd as zstd
+from paradrift._core.inputs.files.tar_index import TarIndex, index_tar
 from paradrift.errors import ParadriftError
 
 STANDARD_INPUT = Path("-")
@@ -120,17 +121,14 @@ class TextFile:
             return hashlib.file_digest(self._unpack(stack), "sha256").hexdigest()
 
     def tar_members(self) -> list[str] | None:
-        """The regular files in it, if it is a tar archive. Nothing is ever extracted to disk."""
-        with self._named_errors(), ExitStack() as stack:
-            stream = self._unpack(stack)
-            if not is_tar(stream.peek(512)):
-                return None
-            names = []
-            for member in stack.enter_context(tarfile.TarFile(fileobj=stream)):
-                self.check_size(member.offset_data + member.size, limits.GENOME_BYTES)
-                if member.isfile():
-                    names.append(member.name)
-            return names
+        """The files in it, if it is a tar archive."""
+        index = self.tar_index()
+        return list(index.files) if index else None
+
+    def tar_index(self) -> TarIndex | None:
+        with self._named_errors():
+            state = self.path.stat()
+            return _tar_index(self.path, state.st_ino, state.st_mtime_ns, state.st_size)
 
     def check_size(self, size: int, limit: int) -> None:
         if size > limit:
@@ -180,10 +178,13 @@ class TextFile:
             except RuntimeError as error:
                 raise self.error(f"it cannot be unpacked ({error}). Unzip it first.") from error
         else:
+            index = self.tar_index()
+            if not (found := index.files.get(self.member) if index else None):
+                raise self.error(
+                    "the archive lacks this file, or has only a link to it. Pack it with tar -h."
+                )
             tar = stack.enter_context(tarfile.TarFile(fileobj=decompressed(stream, stack)))
-            found = (one for one in tar if one.name == self.member and one.isfile())
-            if (member := next(map(tar.extractfile, found), None)) is None:
-                raise FileNotFoundError
+            member = tar.extractfile(found)
         return decompressed(stack.enter_context(member), stack)
 
     def _open(self, stack: ExitStack) -> IO[str]:
@@ -248,6 +249,15 @@ class TextFile:
                 records += headers
                 letters += int(np.count_nonzero(np.frombuffer(sequences, np.uint8) >= ord("A")))
                 self.check_proteome("", records, letters // self.letters_per_residue)
+
+
+@lru_cache(maxsize=8)  # listing takes as long as unpacking all of it
+def _tar_index(path: Path, *_state: int) -> TarIndex | None:
+    with ExitStack() as stack:
+        stream = decompressed(stack.enter_context(path.open("rb")), stack)
+        if not is_tar(stream.peek(512)):
+            return None
+        return index_tar(stream, partial(TextFile(path).check_size, limit=limits.GENOME_BYTES))
 
 
 @contextmanager

@@ -9,14 +9,13 @@ from paradrift._core.inputs import limits
 from paradrift._core.inputs.files.text import TextFile
 from paradrift._core.inputs.formats.fasta import read_fasta
 from paradrift._core.inputs.formats.headers import read_header
+from paradrift._core.inputs.formats.reading_frames import USUAL_CODES, StopTally, frame_of
 from paradrift._core.inputs.formats.translation import fitted_codons, genetic_code, translate
 from paradrift._core.inputs.records import Doubt, Notes, Protein
 from paradrift._core.wording import a_few, counted
 from paradrift.options import GENETIC_CODES
 
-_SAMPLE = 2_000
-_REFUSED_SHARE, _WARNED_SHARE = 0.3, 0.05  # of sequences with an inner stop
-USUAL_CODES = {4: "Mycoplasma", 6: "ciliates", 10: "Euplotes", 15: "Blepharisma", 12: "Candida"}
+_SAMPLE, _CODE_SAMPLE = 2_000, 200
 _BACTERIAL_CODE, _MOLD_MITOCHONDRIAL_CODE = 11, 4
 _MITOCHONDRION = re.compile(r"(?:chr_?)?(?:m|mt|mtdna|mito\w*)", re.IGNORECASE)
 
@@ -43,6 +42,30 @@ def read_coding(file: TextFile, lines: Iterable[tuple[int, str]]) -> Iterator[Pr
         yield record
 
 
+def likeliest_code(pairs: Sequence[tuple[str, str]], usual: int = 1) -> int:
+    """Proteins show which code made them from their codons, even one that moves no stop."""
+    sample = pairs[:: len(pairs) // _CODE_SAMPLE + 1]
+
+    def exact(code: int) -> int:
+        return sum(translate(dna, code).startswith(protein[1:], 1) for protein, dna in sample)
+
+    if (fitting := exact(usual)) >= 0.9 * len(sample):
+        return usual
+    counts = {code: exact(code) for code in (1, *USUAL_CODES, *GENETIC_CODES)}
+    best = max(counts, key=counts.__getitem__)
+    # A few genes, such as a mitochondrion's, do not decide for the genome.
+    return best if counts[best] - fitting > 0.1 * len(sample) else usual
+
+
+def check_code(file: TextFile, pairs: Sequence[tuple[str, str]], asked: int) -> None:
+    if (shown := likeliest_code(pairs, asked)) != asked:
+        raise file.error(
+            f"--genetic-code {asked} does not turn these codons into the proteins, and code {shown} "
+            f"({genetic_code(shown).name}) does. Leave the option out. If the proteins were "
+            "translated wrongly, give the coding sequences alone."
+        )
+
+
 class Translator:
     """Gives records that have only codons their proteins, by one code for the genome."""
 
@@ -53,6 +76,8 @@ class Translator:
         self._starts: frozenset[str] = frozenset()
         self._codes: Counter[int] = Counter()
         self._shifted = 0
+        self._rephased: list[str] = []
+        self._stops = StopTally()
 
     def translate(self, records: Iterator[Protein]) -> Iterator[Protein]:
         sample = list(islice(records, _SAMPLE))
@@ -69,6 +94,7 @@ class Translator:
                 pseudogenes.append(record.name)
             else:
                 yield self._translated(record) if record.codons else record
+        self._stops.judge(self._file, self.code, self._notes)
         for code, count in self._codes.most_common():
             self._notes.reading.append(
                 f"Translated {counted(count, 'coding sequence')} by genetic code {code} "
@@ -78,6 +104,12 @@ class Translator:
             self._notes.reading.append(
                 f"Read {counted(self._shifted, 'partial sequence')} from the second or third base, "
                 "the only frame without a stop."
+            )
+        if self._rephased:
+            self._notes.warnings.append(
+                f"The stated phase (the base at which the first codon starts) does not fit "
+                f"{counted(len(self._rephased), 'coding sequence')} ({a_few(self._rephased)}). Each "
+                "was read in the frame that has no stop."
             )
         if pseudogenes:
             self._notes.reading.append(
@@ -90,6 +122,9 @@ class Translator:
         if stated and stated[0][0] in GENETIC_CODES:
             self._stated = stated[0][0]
         self.code = self._asked or self._stated or 1
+        if self._asked:
+            known = [(one.sequence, one.codons) for one in sample if one.sequence and one.codons]
+            check_code(self._file, known, self._asked)
         sample = [
             one
             for one in sample
@@ -105,35 +140,6 @@ class Translator:
         is_bacterial = others["GTG"] + others["TTG"] > max(2, 0.6 * others.total())
         if self.code != 1 or is_bacterial:
             self._starts = genetic_code(_BACTERIAL_CODE if self.code == 1 else self.code).starts
-        self._check_stops(sample)
-
-    def _check_stops(self, sample: list[Protein]) -> None:
-        def stopped(code: int | None) -> list[str]:
-            frames = ((one, _frame(one, code or self._code_of(one))) for one in sample)
-            return [one.name for one, (_, residues) in frames if "*" in residues[:-1]]
-
-        found = stopped(None)
-        if len(found) <= max(len(sample) > 3, _WARNED_SHARE * len(sample)):
-            return
-        problem = (
-            f"{len(found) / len(sample):.0%} of the coding sequences have inner stops under genetic "
-            f"code {self.code} ({a_few(found)})."
-        )
-        counts = {code: len(stopped(code)) for code in (1, *USUAL_CODES)}
-        best = min(counts, key=counts.__getitem__)
-        if counts[best] <= 0.1 * len(found):
-            users = USUAL_CODES.get(best, "most organisms")
-            remedy = f"Few have by the code of {users}: add --genetic-code {best} if it applies."
-        elif sample[0].evidence.exons and not sample[0].name.startswith("lcl|"):
-            remedy = "Check that the annotation is of this very assembly, and --genetic-code."
-        else:
-            remedy = (
-                "These nucleotides may be untrimmed transcripts, or a genome without its --gff. "
-                "Give the coding sequences (TransDecoder finds them in transcripts), or proteins."
-            )
-        if len(found) > _REFUSED_SHARE * len(sample):
-            raise self._file.error(f"{problem} {remedy}")
-        self._notes.warnings.append(f"{problem} {remedy}")
 
     def _code_of(self, record: Protein) -> int:
         own = record.evidence.genetic_code
@@ -150,9 +156,15 @@ class Translator:
     def _translated(self, record: Protein) -> Protein:
         code = self._code_of(record)
         self._codes[code] += 1
-        skipped, residues = _frame(record, code)
-        dna = str(record.codons)[skipped : skipped + 3 * len(residues)]
-        self._shifted += bool(skipped and record.evidence.skipped_bases is None)
+        skipped, residues = frame = frame_of(record, code)
+        self._stops.add(record, frame, code)
+        dna, evidence = str(record.codons)[skipped : skipped + 3 * len(residues)], record.evidence
+        if evidence.skipped_bases is None:
+            self._shifted += bool(skipped)
+        elif skipped != evidence.skipped_bases:
+            self._rephased.append(record.name)
+        if evidence.exons:
+            evidence.exons = (evidence.exons[0]._replace(phase=skipped), *evidence.exons[1:])
         if dna[-3:] in genetic_code(code).stops:
             residues = residues[:-1]
         starts = self._starts if code == self.code else genetic_code(code).starts
@@ -161,14 +173,3 @@ class Translator:
         record.sequence = residues.rstrip("*")
         record.codons = dna[: 3 * len(record.sequence)]
         return record
-
-
-def _frame(record: Protein, code: int) -> tuple[int, str]:
-    """How many bases precede the first codon, and the translation from there."""
-    dna, stated = str(record.codons), record.evidence.skipped_bases
-    residues = translate(dna[stated or 0 :], code)
-    if stated is None and "*" in residues[:-1] and not dna.startswith("ATG"):
-        for skipped in (1, 2):
-            if "*" not in (shifted := translate(dna[skipped:], code))[:-1]:
-                return skipped, shifted
-    return stated or 0, residues

@@ -71,10 +71,12 @@ def _proteins(file: TextFile, entry: _Entry) -> Iterator[Protein]:
     name, length, is_protein = _identity(entry, len(sequence))
     record = _parse(file, entry, is_embl, length, is_protein)
     features = [feature for feature in record.features if feature.type == "CDS"]
+    organism = _organism(record)
     if is_protein:
         gene = _gene(features[0].qualifiers) if features else None
         name = name if record.id == "entry" else record.id
-        yield Protein(name, record.description, sequence.decode().replace("?", "X"), gene)
+        residues, evidence = sequence.decode().replace("?", "X"), Evidence(organism=organism)
+        yield Protein(name, record.description, residues, gene, evidence=evidence)
         return
     # Draft annotations give every contig the same accession, or none.
     contig = record.id if not is_embl and record.id.startswith(name) else name
@@ -87,7 +89,7 @@ def _proteins(file: TextFile, entry: _Entry) -> Iterator[Protein]:
             _first(values, "product"),
             re.sub(r"[^A-Za-z*]", "", _first(values, "translation")),
             gene,
-            evidence=_evidence(values),
+            evidence=_evidence(values, organism),
         )
         if feature.location:
             _locate(protein, feature.location, contig, length, sequence)
@@ -148,13 +150,19 @@ def _parse(file: TextFile, entry: _Entry, is_embl: bool, length: int, is_protein
             ) from error
 
 
-def _evidence(values: dict[str, list[str]]) -> Evidence:
+def _organism(record: Any) -> str | None:
+    named = (_first(one.qualifiers, "organism") for one in record.features if one.type == "source")
+    return next(named, None) or record.annotations.get("organism") or None
+
+
+def _evidence(values: dict[str, list[str]], organism: str | None) -> Evidence:
     code, first = _first(values, "transl_table"), _first(values, "codon_start")
     return Evidence(
         doubt=Doubt.PSEUDOGENE if "pseudo" in values or "pseudogene" in values else None,
         genetic_code=int(code) if code.isdecimal() and len(code) < 3 else None,
         skipped_bases=int(first) - 1 if first in ("2", "3") else 0,
         symbols=tuple(filter(None, values.get("gene", ()))),
+        organism=organism,
     )
 
 

@@ -12,6 +12,7 @@ from dataclasses import replace
 
 from paradrift._core.inputs import limits
 from paradrift._core.inputs.files.text import TextFile
+from paradrift._core.inputs.formats.decorations import undecorated
 from paradrift._core.inputs.formats.gff import Annotation
 from paradrift._core.inputs.formats.linking import Model
 from paradrift._core.inputs.formats.translation import reverse_complement
@@ -71,7 +72,8 @@ def _cut(
     """The DNA of each model, and the first names in the genome."""
     spellings: dict[str, list[str]] = defaultdict(list)
     for name in wanted:
-        spellings[_spelling(name)].append(name)
+        for spelling in {_spelling(one) for one in (name, *undecorated(name))}:
+            spellings[spelling].append(name)
     cut: dict[Model, str] = {}
     names: list[str] = []
     exact: set[str] = set()
@@ -86,7 +88,8 @@ def _cut(
             if name in wanted:
                 exact.add(name)
             else:
-                others = [name, *name.split("|"), *re.findall(r"OriSeqID=(\S+)", header)]
+                original = re.findall(r"OriSeqID=(\S+)", header)
+                others = [header, name, *undecorated(name), *name.split("|"), *original]
                 alike = (spellings.get(_spelling(other), []) for other in others)
                 name = next((one[0] for one in alike if len(one) == 1 and one[0] not in exact), "")
             chromosome = _Chromosome(wanted.get(name, []), name in circles)
@@ -95,8 +98,9 @@ def _cut(
 
 
 def _spelling(name: str) -> str:
-    """The same for Chr1, chr01 and 1, and for an accession with and without its version."""
-    name = re.sub(r"^([a-z]+_?[a-z]*\d{5,})\.\d+$", r"\1", name.lower())
+    """The same for Chr1, chr01 and 1, for an accession's versions, and for _, | and a space."""
+    name = re.sub(r"^([a-z]+_?[a-z]*\d{5,})\.\d+$", r"\1", name.strip().lower())
+    name = re.sub(r"[\s|,_]+", "_", name).strip("_")
     name = re.sub(r"^(?:chr(?:omosome)?_?)?0*(?=.)", "", name)
     return "mt" if name in ("m", "mito") else name
 

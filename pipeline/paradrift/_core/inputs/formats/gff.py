@@ -5,9 +5,11 @@ from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from sys import intern
 
 from paradrift._core.inputs.files.text import TextFile
 from paradrift._core.inputs.formats.gff_features import Coding, Feature, FeatureGraph, role
+from paradrift._core.inputs.formats.gff_mending import mended
 from paradrift._core.inputs.formats.gff_rows import read_rows, unescaped, values
 from paradrift._core.inputs.formats.headers import YEAST_MITOCHONDRIAL_CODE
 from paradrift._core.inputs.formats.linking import TYPE_PREFIX, Model, link
@@ -27,6 +29,7 @@ from paradrift._core.wording import a_few, counted
 _DEPTH = 6  # of parents; the bound also ends a loop of them
 _NAMING = re.compile(r"^(?!parent|taxon|exon|sequence_).*(?:id|accession)$")
 _GENE_ID = re.compile(r"GeneID:(\d+)")
+_TAXON = re.compile(r"taxon:(\d+)")
 _CHECKED_LENGTHS = 20
 
 
@@ -47,7 +50,7 @@ def read_annotation(file: TextFile, lines: Iterable[tuple[int, str]] | None = No
     annotation = Annotation(file, [], list(graph.chromosomes), set(graph.circles))
     products = deque(
         (feature, coding, _gene_of(feature, coding))
-        for feature in graph.features
+        for feature in mended(graph)
         for coding in _products(feature)
     )
     names = _gene_names(dict.fromkeys(gene for *_, gene in products))
@@ -74,6 +77,8 @@ def read_annotation(file: TextFile, lines: Iterable[tuple[int, str]] | None = No
             is_y = chromosomes[gene.chromosome].get("chromosome") == "Y"
             if "extra_copy_number" not in gene.attributes and gene.source.lower() != "liftoff":
                 evidence.doubt = Doubt.PSEUDOAUTOSOMAL if is_y else Doubt.ALTERNATE
+        if taxon := _TAXON.search(chromosomes[gene.chromosome].get("dbxref", "")):
+            evidence.organism = intern(f"taxon {taxon[1]}")
         annotation.models.append(model)
     if not annotation.models:
         raise file.error(
@@ -99,6 +104,8 @@ def annotate(proteins: Sequence[Protein], annotation: Annotation, notes: Notes) 
             doubt=model.evidence.doubt or own.doubt,
             genetic_code=own.genetic_code or model.evidence.genetic_code,
             repeats=own.repeats,
+            copy=own.copy,
+            organism=own.organism or model.evidence.organism,
         )
     missed = [protein for index, protein in enumerate(proteins) if index not in linked]
     chromosomes = set(annotation.chromosomes)
@@ -158,7 +165,7 @@ def _products(feature: Feature) -> Iterator[Coding]:
             for name, exon in zip(coding.ids, coding.exons, strict=True):
                 by_id.setdefault(name, []).append(exon)
             for name, exons in by_id.items():
-                yield Coding({"id": name}, exons, gene=coding.gene)
+                yield Coding({"id": name}, exons, gene=coding.gene, has_phases=coding.has_phases)
         else:
             yield coding
     if feature.coding or feature.has_children > bool(feature.polypeptide):
@@ -204,9 +211,10 @@ def _model(feature: Feature, coding: Coding, gene: Feature) -> Model:
     own = coding.attributes
     peptide = feature.polypeptide.attributes if feature.polypeptide else {}
     told = gene.attributes | feature.attributes | own
-    exons = _in_reading_order(coding.exons, "trans-splicing" in told.get("exception", ""))
+    exons = _in_reading_order(coding, "trans-splicing" in told.get("exception", ""))
     is_reverse = bool(exons) and exons[0].is_reverse
-    evidence = Evidence(exons=exons, skipped_bases=exons[0].phase if exons else None)
+    phase = exons[0].phase if exons and coding.has_phases else None
+    evidence = Evidence(exons=exons, skipped_bases=phase, track=feature.source)
     evidence.extent = Extent(gene.end, ("-" if is_reverse else "+") if exons else None)
     called = (told.get("gene"), told.get("gene_name"), gene.attributes.get("name"))
     evidence.symbols = tuple({unescaped(one): None for one in called if one})
@@ -260,13 +268,23 @@ def _turn_at_origin(model: Model, length: int) -> None:
         near, far = sorted(evidence.exons)
         if (near.start, far.end) == (1, length):
             evidence.exons = (near, far) if near.is_reverse else (far, near)
-            evidence.skipped_bases = evidence.exons[0].phase
+            if evidence.skipped_bases is not None:
+                evidence.skipped_bases = evidence.exons[0].phase
             model.position = Position(model.position.chromosome, far.start)
             evidence.extent = Extent(length, "-" if near.is_reverse else "+")
 
 
-def _in_reading_order(exons: list[Exon], is_trans_spliced: bool) -> tuple[Exon, ...]:
-    exons = list(dict.fromkeys(exons))
-    if len(exons) < 2 or is_trans_spliced or len({exon.is_reverse for exon in exons}) > 1:
+def _in_reading_order(coding: Coding, is_marked: bool) -> tuple[Exon, ...]:
+    """By their places, but those of a trans-spliced gene by their numbers, else as they stand."""
+    exons = list(dict.fromkeys(coding.exons))
+    is_trans_spliced = is_marked or len({exon.is_reverse for exon in exons}) > 1
+    is_numbered = bool(coding.ranks) and all(coding.ranks)
+    if is_trans_spliced and not is_numbered:
         return tuple(exons)
-    return tuple(sorted(exons, reverse=exons[0].is_reverse))
+    follows_numbers = is_numbered and (is_trans_spliced or "part" in coding.attributes)
+    ranks = dict(zip(coding.exons, coding.ranks, strict=True)) if follows_numbers else {}
+    return tuple(
+        sorted(
+            exons, key=lambda one: (ranks.get(one, 0), -one.end if one.is_reverse else one.start)
+        )
+    )

@@ -1,6 +1,7 @@
 """Rows of an annotation, linked into genes, transcripts and coding exons, whatever the dialect."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache
@@ -21,6 +22,7 @@ _KEPT = re.compile(
     r"|^partial$|^exception$|^part$|^db_?xref$|^$"
 )
 _OWN_PROTEIN = ("protein_id", "protein_accession", "proteinid")
+_RANK = re.compile(r"[0-9]{1,6}")
 _MAX_FEATURES = 5 * limits.PROTEINS
 
 
@@ -49,6 +51,8 @@ class Coding:
     exons: list[Exon] = field(default_factory=list)
     ids: list[str] = field(default_factory=list)
     gene: Feature | None = None  # of one protein of a polycistronic transcript
+    ranks: list[int] = field(default_factory=list)  # each row's part or exon_number, else 0
+    has_phases: bool = True
 
 
 @cache
@@ -64,13 +68,25 @@ def role(kind: str) -> str:
     return "part" if _PART.search(kind) else "other"
 
 
+def is_in_parts(found: dict[str, str]) -> bool:
+    """Whether its pieces may lie anywhere, so that their places do not give their order."""
+    return "part" in found or "trans-splicing" in found.get("exception", "")
+
+
 class FeatureGraph:
-    """IDs count within their chromosome, and a row that reuses one opens a new feature."""
+    """IDs count within their chromosome, and a row that reuses one opens a new feature.
+
+    Rows are linked as they come. What only the whole file can settle is noted for `gff_mending`.
+    """
 
     def __init__(self, file: TextFile, rows: Iterable[Row]) -> None:
         self.features: list[Feature] = []
         self.chromosomes: dict[str, dict[str, str]] = {}
         self.circles: dict[str, int] = {}  # their lengths
+        self.homonyms: dict[tuple[str, str, str], list[Feature]] = defaultdict(list)
+        self.continued: set[Feature] = set()  # their ID came again before any child did
+        self.own_parents: set[Feature] = set()
+        self.joint_parents: dict[tuple[Feature, ...], None] = {}
         self._current: dict[tuple[str, str, str], Feature] = {}
         self._has_coding = self._has_transcripts = False
         for row in rows:
@@ -112,11 +128,13 @@ class FeatureGraph:
         name = found.get("id") or found.get("name") or _place(row)
         parents = values(found.get("parent") or found.get("derives_from", ""))
         # Some files give a gene and its only transcript one ID.
-        if parents == [name]:
+        if is_own_parent := parents == [name]:
             earlier = self._current.get((row.chromosome, "", name))
             parents = parents if earlier and role(earlier.kind) == "gene" else []
         parent = self._named(row, "", parents[0]) if parents else None
         feature = self._define(row, found, "", name)
+        if is_own_parent:
+            self.own_parents.add(feature)
         if parent:
             feature.parent, parent.has_children = parent, True
             if what == "polypeptide":
@@ -133,6 +151,9 @@ class FeatureGraph:
                     coding.gene = self._named(row, "", unescaped(found["derives_from"]))
             elif "start_range" in found or "end_range" in found:
                 coding.attributes |= _kept(found)
+            rank = _RANK.match(found.get("part") or found.get("exon_number", ""))
+            coding.ranks.append(int(rank[0]) if rank else 0)
+            coding.has_phases &= row.has_phase
             coding.exons.append(Exon(row.start, row.end, row.is_reverse, row.phase))
             coding.ids.append("" if protein else found.get("id", ""))
 
@@ -140,8 +161,9 @@ class FeatureGraph:
         """The transcripts, or genes, of which an exon is a part."""
         if parents := found.get("parent") or found.get("derives_from"):
             owners = [self._named(row, "", name) for name in dict.fromkeys(values(parents))]
-            # TAIR names the protein as a second parent.
-            return [one for one in owners if role(one.kind) != "polypeptide"] or owners
+            if len(owners) > 1:
+                self.joint_parents[tuple(owners)] = None
+            return owners
         name = found.get("transcript_id") or found.get("transcript") or found.get("")
         if not name and "id" not in found:
             name = found.get("name") or found.get("gene_id")  # JGI, and GTF of bacteria
@@ -189,13 +211,14 @@ class FeatureGraph:
         name = unescaped(name)
         feature = self._current.get((row.chromosome, space, name))
         if feature and feature.kind == row.kind:
-            is_in_parts = "part" in found or not (feature.has_children or feature.coding)
-            if is_in_parts or (feature.start, feature.end) == (row.start, row.end):
+            if is_in_parts(found) or (feature.start, feature.end) == (row.start, row.end):
                 feature.start, feature.end = (
                     min(feature.start, row.start),
                     max(feature.end, row.end),
                 )
                 return feature
+            if not (feature.has_children or feature.coding):
+                self.continued.add(feature)
         if not feature or feature.kind:
             feature = self._open(row, space, name)
         feature.kind, feature.start, feature.end = intern(row.kind), row.start, row.end
@@ -206,7 +229,10 @@ class FeatureGraph:
         feature = Feature(
             name, intern(row.chromosome), row.start, row.end, source=intern(row.source)
         )
-        self._current[feature.chromosome, space, name] = feature
+        key = feature.chromosome, space, name
+        if earlier := self._current.get(key):
+            self.homonyms[key] += [feature] if self.homonyms[key] else [earlier, feature]
+        self._current[key] = feature
         self.features.append(feature)
         return feature
 

@@ -12,12 +12,14 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from paradrift._core.inputs.files.coordinates import whole_number
+from paradrift._core.inputs.files.spreadsheets import is_rounded, refuse_rounded
 from paradrift._core.inputs.files.text import TextFile
 
 _TITLE_LINES = 10
 _LARGEST = 10**15
 _GTF_ATTRIBUTE = re.compile(r'(?<![^\s;])([A-Za-z_]\w*)\s+(?:"([^"]*)"|([^\s;"]+))')
 _GFF3_START = re.compile(r'[\s;]*[^\s=;"]+\s*=')
+_WITH_EXPONENT = re.compile(r"\b\d(?:[.,]\d+)?E\+\d\d")
 _ONTOLOGY = {
     "so:0000704": "gene",
     "so:0000234": "mrna",
@@ -38,6 +40,7 @@ class Row(NamedTuple):
     is_reverse: bool
     phase: int
     attributes: str
+    has_phase: bool = True
 
 
 def is_row(line: str) -> bool:
@@ -47,7 +50,7 @@ def is_row(line: str) -> bool:
 def read_rows(file: TextFile, lines: Iterable[tuple[int, str]]) -> Iterator[Row]:
     """The rows up to the sequences, if the file ends in any."""
     titles: list[tuple[int, str]] = []
-    has_begun = False
+    has_begun, rounded = False, list[str]()
     for number, line in lines:
         if line.startswith(("#", ">", '"#')):
             if line.startswith(("##FASTA", ">")):
@@ -56,6 +59,13 @@ def read_rows(file: TextFile, lines: Iterable[tuple[int, str]]) -> Iterator[Row]
         fields = line.split("\t")
         if row := _row(fields) or _row_in_other_layout(line):
             has_begun = True
+            if "E+" in line:
+                rounded += (
+                    cell
+                    for cell in _WITH_EXPONENT.findall(line)
+                    if is_rounded(cell) and whole_number(cell) in (row.start, row.end)
+                )
+                refuse_rounded(file, rounded)
             yield row
         elif not line.strip(" \t,;") or line.lstrip().startswith(("#", "track ", "browser ")):
             continue
@@ -116,6 +126,7 @@ def _row(fields: list[str]) -> Row | None:
         strand.startswith("-"),
         int(phase) if phase in ("1", "2") else 0,
         column,
+        phase in ("0", "1", "2"),
     )
 
 

@@ -87,6 +87,7 @@ _SPAN = re.compile(r"(\d{1,15})\.\.>?(\d{1,15})")
 _FRAME = re.compile(r"\[frame=([123])\]")
 _CODE = re.compile(r"\[(?:transl_table|gcode)=(\d{1,2})\]")
 _PLACEHOLDERS = {"", "-", ".", "?", "NA", "N/A", "#N/A", "NAN", "NONE", "NULL", "UNKNOWN"}
+_PLACEHOLDERS |= {"<NA>", "#NAME?", "#VALUE!", "#REF!", "#NUM!", "#NULL!", "#NV"}
 _SYMBOL = re.compile(r"\sGN=(\S+)|\sgene_symbol:(\S+)|\[gene=([^\]]+)\]|^\S+ (\S+) SGDID:")
 _ACCESSION = re.compile(
     r"\[protein_id=([^\]]+)\]|\stranscript[:=](\S+)|^\S+ ([A-Z]P_\d+\.\d+)"
@@ -123,6 +124,8 @@ def read_header(protein: Protein) -> None:
         if found[0] in (_GENE_WORD, _GENE_ID_WORD) and evidence.claim.trust is Trust.STATED:
             is_stem = protein.name.startswith((f"{found[1]}.t", f"{found[1]}-", f"{found[1]}_T"))
             evidence.claim = Claim(found[1], found[0], Trust.STATED if is_stem else Trust.LABEL)
+        elif found[0] in (_GENE_WORD, _GENE_ID_WORD):  # a projected annotation lends it to copies
+            evidence.claim = Claim(found[1], found[0], Trust.STATED)
     if "_PAR_Y" in protein.name:
         evidence.doubt = Doubt.PSEUDOAUTOSOMAL
     if "seudo" in description and _PSEUDOGENE.search(description):
@@ -183,4 +186,6 @@ def accessions(protein: Protein) -> list[str]:
         found.append("|".join(parts[2:]))
     elif parts[0] == "jgi":  # its protein IDs may be short numbers
         found += parts[2:]
+    elif parts[0] in ("lcl", "gnl"):
+        found += parts[-1:]
     return [*found, *(re.sub(r"(\.\d+|\.p|:pep)$", "", name) for name in found)]

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from paradrift._core.inputs.formats.decorations import undecorated
 from paradrift._core.inputs.formats.headers import accessions
 from paradrift._core.inputs.records import Evidence, Position, Protein
 
@@ -100,11 +101,12 @@ def _first(indexes: list[dict[str, list[Model]]], keys: Iterable[str]) -> list[M
 
 
 def _plain(name: str) -> list[str]:
-    return [name, TYPE_PREFIX.sub("", name)]
+    untyped = TYPE_PREFIX.sub("", name)
+    return [name, untyped, *(undecorated(untyped) if "|" in name or " " in name else ())]
 
 
 def _folded(name: str) -> list[str]:
-    return [_SEPARATOR.sub("_", one).lower() for one in _plain(name)]
+    return [_SEPARATOR.sub("_", one).lower() for one in _plain(name)[:2]]
 
 
 def _shortened(name: str) -> Iterator[str]:

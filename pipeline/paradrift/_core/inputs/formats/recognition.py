@@ -11,6 +11,7 @@ from paradrift._core.inputs import limits
 from paradrift._core.inputs.files.text import TextFile
 from paradrift._core.inputs.formats import uniprot
 from paradrift._core.inputs.formats.coding_dna import looks_coding, read_coding
+from paradrift._core.inputs.formats.decorations import undecorated
 from paradrift._core.inputs.formats.fasta import read_fasta
 from paradrift._core.inputs.formats.genbank import read_flat_file
 from paradrift._core.inputs.formats.genome_dna import coding_sequences
@@ -60,7 +61,7 @@ def open_records(
     chunks = chain([head], chunks)
     if kind in (Format.CODING, Format.OTHER_DNA):
         found = annotation()
-        if found and (kind is Format.OTHER_DNA or set(names) & set(found.chromosomes)):
+        if found and (kind is Format.OTHER_DNA or _bare(names) & _bare(found.chromosomes)):
             return Opened(Format.OTHER_DNA, coding_sequences(file, chunks, found, notes))
     if kind is Format.OTHER_DNA:
         raise file.error(
@@ -80,6 +81,10 @@ def open_records(
         Format.UNIPROT: uniprot.read_uniprot,
     }
     return Opened(kind, readers[kind](file, lines))
+
+
+def _bare(names: list[str]) -> set[str]:
+    return {one for name in names for one in (name, *undecorated(name))}
 
 
 def _from_annotation(

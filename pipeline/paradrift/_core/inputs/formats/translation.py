@@ -54,8 +54,8 @@ def reverse_complement(dna: str) -> str:
 
 
 def is_dna(sample: str) -> bool:
-    """Whether sequences in capitals are nucleotides."""
-    return sum(sample.count(base) for base in "ACGTUN") > 0.95 * len(sample)
+    """Whether sequences in capitals are nucleotides. A mask may have put X in place of some."""
+    return sum(sample.count(base) for base in "ACGTUN") > 0.95 * (len(sample) - sample.count("X"))
 
 
 def fitted_codons(protein: str, dna: str, code: int) -> str | None:

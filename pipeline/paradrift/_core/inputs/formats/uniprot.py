@@ -1,7 +1,7 @@
 """UniProt's text format, as the records that its FASTA would have.
 
 Bio.SwissProt parses every reference and feature, and fails on any line that UniProt has changed
-since its release. Five kinds of line are enough here.
+since its release. Six kinds of line are enough here.
 """
 
 import re
@@ -44,4 +44,6 @@ def _protein(first: dict[str, str], pieces: list[str]) -> Protein:
     product, symbol = (_NAME.search(first.get(key, "")) for key in ("DE", "GN"))
     words = [product[1].strip() if product else "", f"GN={symbol[1].strip()}" if symbol else ""]
     section = "tr" if "Unreviewed" in first["ID"] else "sp"
-    return Protein(f"{section}|{accession}|{entry}", " ".join(words).strip(), "".join(pieces))
+    protein = Protein(f"{section}|{accession}|{entry}", " ".join(words).strip(), "".join(pieces))
+    protein.evidence.organism = first.get("OS", "").strip(" .") or None
+    return protein

@@ -4,12 +4,14 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
+from paradrift._core.inputs.files.spreadsheets import damaged_names
 from paradrift._core.inputs.files.text import TextFile, printable
 from paradrift._core.inputs.formats.gff import Annotation, annotate
 from paradrift._core.inputs.genes.doubts import mark_extra_copies
 from paradrift._core.inputs.genes.isoform_schemes import guess_claims
 from paradrift._core.inputs.genes.kinship import Kinship, poll
-from paradrift._core.inputs.genes.loci import overlapping, settle_genes
+from paradrift._core.inputs.genes.loci import settle_genes
+from paradrift._core.inputs.genes.overlaps import overlapping
 from paradrift._core.inputs.records import Claim, Notes, Position, Protein, Trust
 from paradrift._core.inputs.tables.positions import add_positions
 from paradrift._core.inputs.tables.side_tables import read_gene_map
@@ -19,6 +21,7 @@ from paradrift.options import GeneSource
 
 ONE_GENE_EACH = "one gene per protein"
 _OVERLAP = "shared coding exons"
+_FEWEST_TIED = 5
 
 
 def find_genes(
@@ -55,6 +58,8 @@ def find_genes(
     settle_genes(proteins, notes)
     if annotation or is_cut_out or source.positions or positions_beside:
         _share_positions(proteins)
+    if source.positions or positions_beside:
+        _warn_of_ties(proteins, notes)
     if isoforms := len(proteins) - len({protein.gene for protein in proteins}):
         notes.reading.append(f"Counted {counted(isoforms, 'further isoform')} with their genes.")
     if not is_named_by_user:
@@ -98,9 +103,11 @@ def _claim_by_user(proteins: Sequence[Protein], source: GeneSource, notes: Notes
     else:
         rule = f"the pattern {source.gene_pattern}"
         genes = _match(source.gene_pattern or "", proteins)
+    damaged = set(damaged_names(set(genes.values())) if source.gene_map else ())
     groups = defaultdict(list)
     for index, protein in enumerate(proteins):
-        protein.evidence.claim = Claim(genes[index], rule, Trust.FINAL) if index in genes else None
+        trust = Trust.GUESS if genes.get(index) in damaged else Trust.FINAL
+        protein.evidence.claim = Claim(genes[index], rule, trust) if index in genes else None
         protein.evidence.locus, protein.evidence.exons = None, ()
         groups[genes.get(index, index)].append(protein)
     if missed := [protein.name for protein in proteins if not protein.evidence.claim]:
@@ -127,6 +134,18 @@ def _share_positions(proteins: Sequence[Protein]) -> None:
                 places[protein.gene] = min(known, position)
     for protein in proteins:
         protein.position = places.get(protein.gene)
+
+
+def _warn_of_ties(proteins: Sequence[Protein], notes: Notes) -> None:
+    places = {one.gene: one.position for one in proteins if one.position}
+    sizes = Counter(places.values())
+    tied = [str(gene) for gene, place in places.items() if sizes[place] > 1]
+    if len(tied) > max(_FEWEST_TIED, 0.1 * len(places)):
+        notes.warnings.append(
+            f"{counted(len(tied), 'gene')} have the same start as another ({a_few(tied)}), so their "
+            "order is unknown, and blocks may be missed. Check that the column of starts is the right "
+            "one and that no spreadsheet has rounded it, and that these are no isoforms."
+        )
 
 
 def _warn_of_overlaps(proteins: Sequence[Protein], notes: Notes) -> None:

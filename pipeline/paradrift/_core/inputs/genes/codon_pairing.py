@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 from paradrift._core.inputs import limits
 from paradrift._core.inputs.files.text import TextFile
-from paradrift._core.inputs.formats.coding_dna import USUAL_CODES, read_coding
+from paradrift._core.inputs.formats.coding_dna import check_code, likeliest_code, read_coding
 from paradrift._core.inputs.formats.headers import accessions
 from paradrift._core.inputs.formats.linking import Model, link
 from paradrift._core.inputs.formats.translation import fitted_codons, is_dna, translate
@@ -32,10 +32,10 @@ def add_codons(proteins: list[Protein], file: TextFile, asked: int | None, notes
     ]
     dna = {model: str(record.codons) for model, record in zip(models, records, strict=True)}
     paired = [(proteins[index], found[0]) for index, found in link(proteins, models).items()]
-    sample = [
-        (protein.sequence, dna[model]) for protein, model in paired[:: len(paired) // 200 + 1]
-    ]
-    code = asked or _likeliest_code(sample)
+    both = [(protein.sequence, dna[model]) for protein, model in paired]
+    if asked:
+        check_code(file, both or _alike_in_length(proteins, records), asked)
+    code = asked or likeliest_code(both)
     for protein, model in paired:
         own = protein.evidence.genetic_code or model.evidence.genetic_code
         own = own if own in GENETIC_CODES else None
@@ -61,15 +61,14 @@ def add_codons(proteins: list[Protein], file: TextFile, asked: int | None, notes
     return code
 
 
-def _likeliest_code(sample: list[tuple[str, str]]) -> int:
-    """The proteins show which code made them, even one that moves no stop."""
-    exact = {
-        code: sum(translate(dna, code).startswith(protein[1:], 1) for protein, dna in sample)
-        for code in (1, *USUAL_CODES)
-    }
-    best = max(exact, key=exact.__getitem__)
-    # A few genes, such as a mitochondrion's, do not decide for the genome.
-    return best if exact[best] - exact[1] > 0.1 * len(sample) else 1
+def _alike_in_length(proteins: list[Protein], records: list[Protein]) -> list[tuple[str, str]]:
+    """Where no names agree: each protein with the sequences that are as long, and start alike."""
+    by_start = {(len(one.sequence), one.sequence[1:6]): one.sequence for one in proteins}
+    found = []
+    for dna in (str(record.codons) for record in records):
+        lengths, start = (len(dna) // 3 - 1, len(dna) // 3), translate(dna[3:18])
+        found += [(by_start[size, start], dna) for size in lengths if (size, start) in by_start]
+    return found
 
 
 def _coding_records(file: TextFile) -> list[Protein]:

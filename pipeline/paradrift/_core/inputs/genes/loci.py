@@ -1,8 +1,10 @@
 """Holding each claim of a gene against the places and sequences of its proteins."""
 
 import re
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from itertools import pairwise
 
 from paradrift._core.inputs.genes.kinship import (
@@ -12,14 +14,16 @@ from paradrift._core.inputs.genes.kinship import (
     kinship,
     poll,
 )
-from paradrift._core.inputs.records import Claim, Doubt, Notes, Protein, Trust
+from paradrift._core.inputs.genes.overlaps import chromosome_of, has_exons, join_unclaimed
+from paradrift._core.inputs.genes.overlaps import overlapping as overlapping
+from paradrift._core.inputs.records import Claim, Doubt, Notes, Position, Protein, Trust
 from paradrift._core.wording import a_few, counted
 
 Group = list[Protein]
 _LONGEST_GENE = 3_000_000  # bases; dystrophin spans 2.3 million
-_SHARED_BASES = 15
 _COMPARISONS = 12  # for one protein, so that a name on thousands of records takes no longer
 _MANY = 6
+_GENES_BETWEEN = 5  # more than are nested in a gene whose isoforms share no base
 _NUMBERED = re.compile(r"\d{4}")
 _SETTLE = "To decide otherwise, name the genes with --gff, --gene-map or --gene-pattern."
 
@@ -27,17 +31,14 @@ _SETTLE = "To decide otherwise, name the genes with --gff, --gene-map or --gene-
 def settle_genes(proteins: Sequence[Protein], notes: Notes) -> None:
     """Set every protein's gene."""
     claimed: dict[str, Group] = defaultdict(list)
-    unclaimed = []
     for protein in proteins:
         if claim := protein.evidence.claim:
             protein.gene = claim.gene
             claimed[claim.gene].append(protein)
         else:
             protein.gene = protein.evidence.locus or protein.name
-            unclaimed.append(protein)
-    _merge_overlaps(unclaimed, notes)
     groups = [group for group in claimed.values() if len(group) > 1]
-    judge = _Judge(groups)
+    judge = _Judge(groups, proteins)
     taken = {protein.gene for protein in proteins}
     parted = []
     for group in groups:
@@ -52,7 +53,9 @@ def settle_genes(proteins: Sequence[Protein], notes: Notes) -> None:
                 taken.add(name)
                 for protein in part:
                     protein.gene = name
+            _place_apart(parts)
             parted.append((gene, rule, len(parts)))
+    join_unclaimed(proteins, notes)
     if parted:
         notes.reading.append(
             f"Parted {counted(len(parted), 'name')} from {parted[0][1]} into "
@@ -67,50 +70,22 @@ def settle_genes(proteins: Sequence[Protein], notes: Notes) -> None:
         )
 
 
-def overlapping(proteins: Iterable[Protein]) -> list[Group]:
-    """Proteins that are read from the same bases in the same frame, directly or through others."""
-    if not (placed := [protein for protein in proteins if _has_exons(protein)]):
-        return []
-    from scipy.cluster.hierarchy import DisjointSet  # slow to import, and proteins alone need none
-
-    lanes = defaultdict(list)
-    for index, protein in enumerate(placed):
-        read = -protein.evidence.exons[0].phase
-        for start, end, is_reverse, _ in protein.evidence.exons:
-            frame = (end + read if is_reverse else start - read) % 3
-            lanes[_chromosome(protein), is_reverse, frame].append((start, end, index))
-            read += end - start + 1
-    joined = DisjointSet(range(len(placed)))
-    for lane in lanes.values():
-        reach, holder = -1, 0
-        for start, end, index in sorted(lane):
-            if min(reach, end) - start + 1 >= _SHARED_BASES:
-                joined.merge(index, holder)
-            if end > reach:
-                reach, holder = end, index
-    groups = defaultdict(list)
-    for index, protein in enumerate(placed):
-        groups[joined[index]].append(protein)
-    return list(groups.values())
-
-
-def _merge_overlaps(unclaimed: Group, notes: Notes) -> None:
-    loci = [group for group in overlapping(unclaimed) if len(group) > 1]
-    for group in loci:
-        for protein in group:
-            protein.gene = group[0].gene
-    if loci:
-        notes.reading.append(
-            f"Merged {sum(map(len, loci)):,} models that name no gene into "
-            f"{counted(len(loci), 'locus', 'loci')}, as their coding exons overlap in one frame "
-            f"({a_few(str(group[0].gene) for group in loci)})."
-        )
+def _place_apart(parts: list[Group]) -> None:
+    """The row of their gene gave them all one place."""
+    places = [part[0].position for part in parts]
+    for part in parts if len(set(places)) < len(places) else ():
+        for protein in part:
+            if has_exons(protein):
+                start = min(protein.evidence.exons).start
+                protein.position = Position(str(chromosome_of(protein)), start)
+                protein.evidence.extent = None
 
 
 class _Judge:
     """Parts a claimed gene into its loci. The whole file shows how far its labels can be trusted."""
 
-    def __init__(self, groups: list[Group]) -> None:
+    def __init__(self, groups: list[Group], proteins: Sequence[Protein]) -> None:
+        self._proteins = proteins
         labelled = [group for group in groups if _claim(group[0]).trust is Trust.LABEL]
         votes = poll(labelled)
         self._labels_hold = is_mostly_isoforms(votes, 0.8)
@@ -123,16 +98,47 @@ class _Judge:
         if Trust.FINAL in trusts:
             return [group]
         parts = [part for run in _by_run(group) for part in _by_chromosome(run)]
-        if Trust.STATED in trusts:
-            return parts
         split = _by_support if Trust.GUESS in trusts else self._by_label
+        split = self._by_place if Trust.STATED in trusts else split
         return [locus for part in parts for locus in split(part)]
+
+    def _by_place(self, group: Group) -> list[Group]:
+        """A projected annotation may lay one gene's row over its copies, and all that lies between."""
+        if not all(map(has_exons, group)):
+            return _by_copy_number(group, is_gene_stated=True)
+        stretches: list[Group] = []
+        reach = -1
+        for protein in sorted(group, key=lambda one: min(one.evidence.exons)):
+            start, end = _span(protein)
+            if not stretches or (start > reach and self._is_apart(stretches[-1], protein, reach)):
+                stretches.append([])
+            stretches[-1].append(protein)
+            reach = max(reach, end)
+        return stretches
+
+    def _is_apart(self, before: Group, protein: Protein, reach: int) -> bool:
+        if protein.evidence.doubt or chromosome_of(protein) != chromosome_of(before[0]):
+            return False
+        for other in before[:_COMPARISONS]:
+            short, long = sorted((other.sequence, protein.sequence), key=len)
+            if 2 * len(short) > len(long) and _are_alike(other, protein):
+                return True
+        spans = self._spans[chromosome_of(protein)]
+        between = spans[bisect_left(spans, (reach,)) : bisect_left(spans, (_span(protein)[0],))]
+        return len({gene for *_, gene in between}) >= _GENES_BETWEEN
+
+    @cached_property
+    def _spans(self) -> dict[str | None, list[tuple[int, int, str]]]:
+        spans = defaultdict(list)
+        for protein in filter(has_exons, self._proteins):
+            spans[chromosome_of(protein)].append((*_span(protein), str(protein.gene)))
+        return {chromosome: sorted(found) for chromosome, found in spans.items()}
 
     def _by_label(self, group: Group) -> list[Group]:
         gene = _claim(group[0]).gene
         if _is_placeholder(group):
             return _by_support(group)
-        if all(map(_has_exons, group)):
+        if all(map(has_exons, group)):
             # Places that share no codon can have a sequence in common only as copies.
             return _join(overlapping(group), lambda a, b: not _are_alike(a, b), to_all=True)
         if len(copies := _by_copy_number(group)) > 1:
@@ -158,29 +164,42 @@ class _Judge:
 
 
 def _by_run(group: Group) -> list[Group]:
-    """Predictions that were joined end to end count from g1 again: a repeated ID opens a gene."""
-    runs: list[Group] = [[]]
-    seen: dict[str, Protein] = {}
+    """Subgenomes, and predictions that were joined, use IDs again: a repeated ID opens a gene."""
+    if not any(protein.evidence.repeats for protein in group):
+        return [group]
+    runs: list[Group] = []
     for protein in group:
-        name = protein.evidence.repeats or protein.name
-        is_cut_from_id = name.startswith(gene := _claim(protein).gene) and name != gene
-        earlier = seen.get(name) if is_cut_from_id else None
-        if earlier and kinship(earlier.sequence, protein.sequence) is not Kinship.ISOFORMS:
-            runs.append([])
-            seen = {}
-        seen[name] = protein
-        runs[-1].append(protein)
+        # The latest first; but a file that is sorted by ID has the copies' isoforms in turn.
+        free = [run for run in runs[: -_COMPARISONS - 1 : -1] if not _has_copy(run, protein)]
+        akin = (run for run in free if _is_isoform(run[0], protein))
+        if run := next(akin, runs[-1] if free and free[0] is runs[-1] else None):
+            run.append(protein)
+        else:
+            runs.append([protein])
     return runs
 
 
-def _by_copy_number(group: Group) -> list[Group]:
+def _has_copy(run: Group, protein: Protein) -> bool:
+    name, gene = protein.evidence.repeats or protein.name, _claim(protein).gene
+    if not (protein.evidence.copy > 1 or (name.startswith(gene) and name != gene)):
+        return False
+    namesakes = [one for one in run if (one.evidence.repeats or one.name) == name]
+    return bool(namesakes) and not _is_isoform(namesakes[-1], protein)
+
+
+def _is_isoform(first: Protein, second: Protein) -> bool:
+    return kinship(first.sequence, second.sequence) is Kinship.ISOFORMS
+
+
+def _by_copy_number(group: Group, is_gene_stated: bool = False) -> list[Group]:
     """Liftoff gives an extra copy its source's gene name, and its source's ID with _1, _2, ..."""
     named = {protein.name: protein for protein in group}
+    of_one_gene = (Kinship.ISOFORMS, Kinship.UNKNOWN) if is_gene_stated else (Kinship.ISOFORMS,)
     copies = defaultdict(list)
     for protein in group:
         stem, _, number = protein.name.rpartition("_")
         source = named.get(stem) if number.isdecimal() else None
-        is_copy = source and kinship(source.sequence, protein.sequence) is not Kinship.ISOFORMS
+        is_copy = source and kinship(source.sequence, protein.sequence) not in of_one_gene
         copies[number if is_copy else ""].append(protein)
     return list(copies.values())
 
@@ -190,7 +209,7 @@ def _by_chromosome(group: Group) -> list[Group]:
     for protein in group:
         # An allele or a pseudoautosomal copy under its gene's own name is that gene.
         is_second = protein.evidence.doubt in (Doubt.ALTERNATE, Doubt.PSEUDOAUTOSOMAL)
-        places[None if is_second else _chromosome(protein)].append(protein)
+        places[None if is_second else chromosome_of(protein)].append(protein)
     unplaced = places.pop(None, [])
     if len(places) < 2:
         return [group]
@@ -254,16 +273,8 @@ def _are_near(first: Protein, second: Protein) -> bool:
     return abs(first.position.start - second.position.start) <= _LONGEST_GENE
 
 
-def _has_exons(protein: Protein) -> bool:
-    """Exons that do not add up to the protein are of another release, and prove nothing."""
-    if not (protein.evidence.exons and protein.position):
-        return False
-    length = len(protein.sequence)
-    return abs(protein.evidence.coded_residues - length) <= 2 + length // 10
-
-
-def _chromosome(protein: Protein) -> str | None:
-    return protein.position.chromosome if protein.position else None
+def _span(protein: Protein) -> tuple[int, int]:
+    return min(protein.evidence.exons).start, max(exon.end for exon in protein.evidence.exons)
 
 
 def _claim(protein: Protein) -> Claim:

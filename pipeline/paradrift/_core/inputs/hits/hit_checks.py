@@ -19,6 +19,7 @@ _REALIGNED, _FEWEST = 60, 8
 _LONGEST = 1_000  # residues; longer pairs would take most of the time
 # Against BLAST, DIAMOND and MMseqs2 -a, a quarter of fresh alignments at most are further off.
 _TOLERANCE = 0.015
+_IN_BASES = (1.5, 15)  # lengths of the protein: its coding sequence has 3, and its transcript more
 _HARMLESS_FLOOR = 0.25
 _STATED_FLOOR = re.compile(r"(?m)^#.*?\s--(?:id|min-seq-id|approx-id)[ =]+(\d{1,3}(?:\.\d+)?)")
 _GOOD_TABLE = (
@@ -38,9 +39,26 @@ def refuse_stated_floor(file: TextFile, text: str) -> None:
             )
 
 
+def refuse_nucleotides(file: TextFile, sample: pd.DataFrame, proteins: Sequence[Protein]) -> None:
+    """Counted in bases, most hits reach far past the end of their protein."""
+    lengths = np.array([len(protein.sequence) for protein in proteins])
+    query, subject = (lengths[sample[column]] for column in ("query_id", "subject_id"))
+    reaches = [sample["aligned_length"] / np.maximum(query, subject)]
+    if set(_COORDINATES) <= set(sample):
+        reaches += [sample[_COORDINATES[:2]].max(axis=1) / query]
+        reaches += [sample[_COORDINATES[2:]].max(axis=1) / subject]
+    share = max(reach.between(*_IN_BASES).mean() for reach in reaches)
+    if share > 0.5 and len(sample) >= _FEWEST:
+        raise file.error(
+            f"{share:.0%} of its hits reach far past the end of their protein, so it counts "
+            "nucleotides (as blastn, blastx and tblastn do), or is of other sequences. Identities "
+            f"must be those of the proteins. {_GOOD_TABLE}"
+        )
+
+
 def check_columns(file: TextFile, sample: pd.DataFrame) -> None:
     """`sample` has the table's own columns, for some of its rows."""
-    if (sample["pident"] == 0).all():
+    if (sample["pident"] == 0).all() or (sample["identical_sites"] == 0).all():
         raise file.error(
             "it counts no identical sites in any hit. MMseqs2 writes nident 0 unless it keeps the "
             f"backtrace. {_WITH_BACKTRACE}"

@@ -1,13 +1,21 @@
 """Hit tables that the user already has, from BLAST, DIAMOND or MMseqs2."""
 
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from paradrift._core.inputs import limits
+from paradrift._core.inputs.files.spreadsheets import cut_warnings, damage_warnings, damaged_names
 from paradrift._core.inputs.files.text import TextFile, within_memory
-from paradrift._core.inputs.hits.hit_checks import check_columns, check_identities, warn_of_floor
+from paradrift._core.inputs.formats.decorations import as_known
+from paradrift._core.inputs.hits.hit_checks import (
+    check_columns,
+    check_identities,
+    refuse_nucleotides,
+    warn_of_floor,
+)
 from paradrift._core.inputs.hits.hit_rows import REMEDY, read_pieces
 from paradrift._core.inputs.records import Proteome
 from paradrift._core.inputs.tables.names import protein_index
@@ -40,17 +48,19 @@ def _read(
     ids = protein_index(proteome.proteins)
     size = len(proteome.proteins)
     strangers: dict[str, int] = {}
+
+    @cache
+    def number_of(name: str) -> int:
+        known = as_known(name := name.strip(), ids)
+        return ids[known] if known else strangers.setdefault(name, size + len(strangers))
+
     pieces, samples, rows = [], [], 0
     for piece in read_pieces(file):
         rows += len(piece)
         file.check_rows(rows)
         for column in ("query_id", "subject_id"):
             codes, names = pd.factorize(piece[column])
-            numbers = [
-                ids[name] if name in ids else strangers.setdefault(name, size + len(strangers))
-                for name in map(str.strip, names)
-            ]
-            piece[column] = np.array(numbers, dtype="int32")[codes]
+            piece[column] = np.array([number_of(name) for name in names], dtype="int32")[codes]
         pieces.append(piece[_KEPT])
         within = piece[(piece["query_id"] < size) & (piece["subject_id"] < size)]
         # Later pieces give fewer rows, so that the sample stays small.
@@ -67,6 +77,7 @@ def _read(
     hits["identical_sites"] = _identical_sites(hits)
     own = hits[(hits["query_id"] < size) & (hits["subject_id"] < size)]
     if not own.empty:
+        refuse_nucleotides(file, sample, proteome.proteins)
         check_columns(file, sample)
     problems = []
     if own.empty:
@@ -87,6 +98,8 @@ def _read(
         raise file.error(f"{', and '.join(problems)}. {REMEDY}")
     check_identities(file, sample, proteome.proteins, warnings)
     warn_of_floor(file, own, warnings)
+    warnings += cut_warnings(file, rows)
+    warnings += damage_warnings(file, damaged_names(strangers), "Their hits match no protein.")
     if strangers:
         warnings.append(
             f"Left out {counted(len(hits) - len(own), 'hit')} in {file} to IDs that are not in the "

@@ -2,19 +2,26 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from paradrift._core.inputs import limits
 from paradrift._core.inputs.files.coordinates import whole_number
+from paradrift._core.inputs.files.spreadsheets import (
+    REMEDY,
+    damage_warnings,
+    damaged_names,
+    is_rounded,
+    refuse_rounded,
+)
 from paradrift._core.inputs.files.text import TextFile
 from paradrift._core.inputs.formats.gff import read_annotation
 from paradrift._core.inputs.formats.gff_rows import is_row
 from paradrift._core.inputs.formats.headers import accessions, is_name, symbols
 from paradrift._core.inputs.formats.linking import TYPE_PREFIX, link
 from paradrift._core.inputs.records import Extent, Notes, Position, Protein
-from paradrift._core.inputs.tables.side_tables import Table, read_table, table_lines
+from paradrift._core.inputs.tables.table_layout import Table, read_table, table_lines
 from paradrift._core.wording import a_few, counted
 
 # The first title that a column has counts.
@@ -30,9 +37,11 @@ _START_TITLES = (
     r"pos|coord|^bp$",
     r"order|rank|index",
 )
+_SIZE_TITLE = r"len(?:gth)?\b|size|band"
 _STRANDS = {"+": "+", "1": "+", "+1": "+", "plus": "+", "-": "-", "-1": "-", "minus": "-"}
 _LAST_WORD = re.compile(r"[._-][A-Za-z]{0,5}[-_]?\d{1,3}$|-[RP][A-Z]$")
 _WARNED_SHARE = 0.1
+_Place = tuple[Position, Extent]
 
 
 def add_positions(proteins: Sequence[Protein], path: Path | TextFile, notes: Notes) -> None:
@@ -69,39 +78,48 @@ def add_positions(proteins: Sequence[Protein], path: Path | TextFile, notes: Not
 
 def _from_table(
     proteins: Sequence[Protein], file: TextFile, lines: list[tuple[int, str]], notes: Notes
-) -> Iterator[tuple[int, tuple[Position, Extent]]]:
+) -> Iterator[tuple[int, _Place]]:
     index = _index(proteins, lines)
     table = read_table(file, lines, index, 1)
     chromosome, start, offset = _columns(table)
     end, strand = _extent_columns(table, chromosome, start)
-    found: dict[str, Position] = {}
-    extents: dict[str, Extent] = {}
-    scattered: dict[str, None] = {}
+    refuse_rounded(file, [row.cell(start) for _, row in table.rows if is_rounded(row.cell(start))])
+    notes.warnings += table.damage_warnings()
+    effect = "Different chromosomes may now share one."
+    notes.warnings += damage_warnings(file, damaged_names(sorted(table.values(chromosome))), effect)
+    found: dict[str, dict[str, _Place]] = defaultdict(dict)  # by ID and chromosome
     for line, row in table.rows:
-        name, cell = row.cell(table.keys[0]), row.cell(start)
-        if not (is_name(row.cell(chromosome)) and is_name(cell)):
+        name, cell, on = row.cell(table.keys[0]), row.cell(start), row.cell(chromosome)
+        if not (is_name(on) and is_name(cell)):
             continue
         if (number := whole_number(cell)) is None:
-            raise file.error(f"the start is '{cell[:40]}'. Write a whole number.", line)
-        place = Position(row.cell(chromosome), number + offset)
-        if found.setdefault(name, place).chromosome == place.chromosome:
-            found[name] = min(found[name], place)
-            ends = (extents.get(name, Extent()).end, end and whole_number(row.cell(end)))
-            extents[name] = Extent(
-                max(filter(None, ends), default=None),
-                None if strand is None else _STRANDS.get(row.cell(strand).lower()),
-            )
-        else:
-            scattered[name] = None
+            hint = f" A spreadsheet has made it a date. {REMEDY}" if damaged_names([cell]) else ""
+            raise file.error(f"the start is '{cell[:40]}'. Write a whole number.{hint}", line)
+        place = Position(on, number + offset)
+        earlier, extent = found[name].get(on, (place, Extent()))
+        ends = (extent.end, end and whole_number(row.cell(end)))
+        sign = None if strand is None else _STRANDS.get(row.cell(strand).lower())
+        found[name][on] = min(earlier, place), Extent(max(filter(None, ends), default=None), sign)
+    copies = defaultdict(list)
+    for number, protein in enumerate(proteins):
+        if protein.evidence.copy > 1:
+            copies[protein.evidence.repeats].append(number)
+    scattered = []
+    # The surest name of a protein comes last, and so prevails.
+    for name in sorted(found, key=lambda name: -index[name][0]):
+        places, meant = list(found[name].values()), index[name][1]
+        meant = [*meant, *(copy for number in meant for copy in copies[proteins[number].name])]
+        for number in meant:  # the second record under an ID lies at its second place
+            copy = proteins[number].evidence.copy if proteins[number].name != name else 1
+            if copy <= len(places):
+                yield number, places[copy - 1]
+        if len(places) > max(proteins[number].evidence.copy for number in meant):
+            scattered.append(name)
     if scattered:
         notes.reading.append(
             f"{file.name} puts {counted(len(scattered), 'ID')} on several chromosomes "
             f"({a_few(scattered)}). The first counts."
         )
-    # The surest name of a protein comes last, and so prevails.
-    for name in sorted(found, key=lambda name: -index[name][0]):
-        for number in index[name][1]:
-            yield number, (found[name], extents[name])
 
 
 def _index(
@@ -112,7 +130,13 @@ def _index(
     genes = [_gene(protein) for protein in proteins]
     for number, (protein, gene) in enumerate(zip(proteins, genes, strict=True)):
         stems = [_LAST_WORD.sub("", name) for name in (protein.name, gene)]
-        named = ([protein.name], [gene], accessions(protein), symbols(protein), stems)
+        named = (
+            [protein.header, protein.name],
+            [gene],
+            accessions(protein),
+            symbols(protein),
+            stems,
+        )
         for rank, names in zip(ranks, named, strict=True):
             for name in dict.fromkeys(names):
                 rank[name].append(number)
@@ -139,9 +163,11 @@ def _index(
 
 def _columns(table: Table) -> tuple[int, int, int]:
     """The columns of chromosomes and starts, and 1 if the starts count from 0, as in BED."""
-    chromosome, start = (
-        next((found for title in titles if (found := table.column(title)) is not None), None)
-        for titles in (_CHROMOSOME_TITLES, _START_TITLES)
+    start = _titled(table, _START_TITLES, lambda column: _has_coordinates(table, column))
+    chromosome = _titled(
+        table,
+        _CHROMOSOME_TITLES,
+        lambda column: len(table.values(column)) < len(table.rows) and column != start,
     )
     if chromosome is not None and start is not None and chromosome != start:
         is_bed = table.header[start].lower() == "chromstart" or (
@@ -166,6 +192,18 @@ def _columns(table: Table) -> tuple[int, int, int]:
         "it has no columns of chromosomes and starts. Give BED, MCScanX's or WGDI's table, or a "
         "table with the titles gene, chromosome and start."
     )
+
+
+def _titled(table: Table, titles: Sequence[str], fits: Callable[[int], bool]) -> int | None:
+    """The first column of such a title whose content fits too; if none does, the first."""
+    sizes = table.columns(_SIZE_TITLE)
+    found = [one for title in titles for one in table.columns(title) if one not in sizes]
+    return next(filter(fits, found), next(iter(found), None))
+
+
+def _has_coordinates(table: Table, column: int) -> bool:
+    """A phase or a flag for a start codon is a number too."""
+    return table.has_numbers(column) and len(table.values(column)) > min(3, len(table.rows) - 1)
 
 
 def _extent_columns(table: Table, chromosome: int, start: int) -> tuple[int | None, int | None]:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from paradrift._core.inputs.formats.decorations import as_known
 from paradrift._core.inputs.formats.headers import is_name
 from paradrift._core.inputs.formats.linking import TYPE_PREFIX
 from paradrift._core.inputs.records import Proteome
@@ -49,7 +50,10 @@ class GeneNames:
             return () if _ISOFORM.sub("", name) in self._shared else (gene,)
         # UniProt's IDs have parts, and InterProScan may join the names of equal sequences.
         parts = [part for part in name.split("|") if part in self.ids and part != name]
-        return tuple(gene for part in parts if not part.isdecimal() for gene in self.genes(part))
+        parts = [part for part in parts if not part.isdecimal()]
+        if not parts and " " not in name and (bare := as_known(name, self._index)):
+            parts = [bare]
+        return tuple(gene for part in parts for gene in self.genes(part))
 
     def first_known(self, names: Iterable[str]) -> str | None:
         return next(filter(self.genes, names), None)

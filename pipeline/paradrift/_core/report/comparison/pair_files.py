@@ -6,7 +6,7 @@ from functools import cached_property
 import pandas as pd
 
 from paradrift._core.align.between import MAX_EVALUE
-from paradrift._core.inputs.sources import name_words
+from paradrift._core.inputs.folders.file_names import name_words
 from paradrift._core.report import mcscanx
 from paradrift._core.report.files import tab_separated
 from paradrift._core.report.mcscanx import word
