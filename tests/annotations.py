@@ -235,6 +235,22 @@ ANNOTATIONS = {
         "G{g}{rest}",
         {"gene": "ID=G{g}", "mRNA": "ID=G{g}{rest};Parent=G{g}", "CDS": "Parent=G{g}{rest}"},
     ),
+    "Prokka's gene and mRNA as parents": (
+        "T{n}",
+        {"gene": "ID=G{g}", "mRNA": "ID=T{n}", "CDS": "ID=c{n};Parent=G{g},T{n}"},
+    ),
+    "a parent and its own parent": (
+        "T{n}",
+        {"gene": "ID=G{g}", "mRNA": "ID=T{n};Parent=G{g}", "CDS": "Parent=T{n},G{g}"},
+    ),
+    "barred IDs of a submission": (
+        "P{n}",
+        {"gene": "ID=G{g}", "CDS": "ID=c{n};Parent=G{g};protein_id=gnl|Lab|P{n}"},
+    ),
+    "barred IDs of proteins": (
+        "gi|7{n}|ref|XP_000{n}.1| a protein",
+        {"gene": "ID=G{g}", "CDS": "Parent=G{g};protein_id=XP_000{n}.1"},
+    ),
     "each transcript its own parent": (
         "T{n}",
         {"mRNA": "ID=T{n};Parent=T{n}", "CDS": "Parent=T{n}"},
@@ -275,10 +291,34 @@ def gff(genome, templates):
     return "".join("\t".join(map(str, row)) + "\n" for row in rows)
 
 
-def write_annotated(folder, genome, dialect):
+def _rows(edit):
+    def rewritten(text):
+        rows = edit([row.split("\t") for row in text.splitlines()])
+        return "".join("\t".join(row) + "\n" for row in rows)
+
+    return rewritten
+
+
+def _column(column, edit):
+    return _rows(lambda rows: [[*row[:column], edit(row), *row[column + 1 :]] for row in rows])
+
+
+# What tools do to any annotation, without changing its genes.
+REWRITINGS = {
+    "as written": lambda text: text,
+    "sorted by place": _rows(lambda rows: sorted(rows, key=lambda r: (r[0], int(r[3]), int(r[4])))),
+    "sorted by type": _rows(lambda rows: sorted(rows, key=lambda row: row[2].lower())),
+    "backwards": _rows(lambda rows: rows[::-1]),
+    "without phases": _column(7, lambda row: "."),
+    "whole headers": _column(0, lambda row: f"{row[0]} of a genome, complete"),
+    "barred chromosomes": _column(0, lambda row: f"gnl|Lab|{row[0]}"),
+}
+
+
+def write_annotated(folder, genome, dialect, rewriting="as written"):
     header, templates = ANNOTATIONS[dialect]
     proteins = write(folder / "p.faa", proteins_fasta(genome, header))
-    return proteins, write(folder / "a.gff", gff(genome, templates))
+    return proteins, write(folder / "a.gff", REWRITINGS[rewriting](gff(genome, templates)))
 
 
 def flat_file(genome, is_embl=False, is_translated=True):
@@ -307,9 +347,9 @@ def loci(proteome):
     """What `Genome.loci` should be. Without positions, it has empty places."""
     found = {}
     for protein in proteome.proteins:
-        found.setdefault(protein.gene, (*(protein.position or ("", 0)), []))[2].append(
-            protein.sequence
-        )
+        chromosome, start = protein.position or ("", 0)
+        bare = chromosome.partition(" ")[0].rpartition("|")[2]
+        found.setdefault(protein.gene, (bare, start, []))[2].append(protein.sequence)
     return sorted((*place, sorted(proteins)) for *place, proteins in found.values())
 
 

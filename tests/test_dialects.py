@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 import paradrift
 from annotations import (
     ANNOTATIONS,
+    REWRITINGS,
     flat_file,
     genome_fasta,
     gff,
@@ -38,9 +39,11 @@ NCBI = gff(GENOME, ANNOTATIONS["NCBI"][1])
 def test_every_dialect_gives_the_same_genes_and_places(tmp_path_factory, seed):
     folder, genome = tmp_path_factory.mktemp("dialects"), simulate_genome(seed)
     dna = write(folder / "g.fna", genome_fasta(genome))
-    found = {}
+    found, rng = {}, random.Random(seed)
     for dialect in ANNOTATIONS:
-        proteins, annotation = write_annotated(folder, genome, dialect)
+        # Only their order tells records of one ID and one length apart.
+        rewritings = [one for one in REWRITINGS if one != "backwards" or "each chr" not in dialect]
+        proteins, annotation = write_annotated(folder, genome, dialect, rng.choice(rewritings))
         found[dialect] = read(proteins, gff=annotation)
         found[f"{dialect}, with the genome"] = read(dna, gff=annotation)
     joined = f"{gff(genome, ANNOTATIONS['NCBI'][1])}##FASTA\n{genome_fasta(genome)}"
@@ -54,6 +57,19 @@ def test_every_dialect_gives_the_same_genes_and_places(tmp_path_factory, seed):
         assert [one for one in proteome.warnings if "repeated ID" not in one] == [], dialect
         if dialect not in ANNOTATIONS:
             assert all(translate(one.codons) == one.sequence for one in proteome.proteins), dialect
+
+
+@pytest.mark.parametrize("rewriting", REWRITINGS)
+def test_every_dialect_survives_what_tools_do_to_it(tmp_path, rewriting):
+    dna = write(tmp_path / "g.fna", genome_fasta(GENOME))
+    wrong = []
+    for dialect in ANNOTATIONS:
+        proteins, annotation = write_annotated(tmp_path, GENOME, dialect, rewriting)
+        for sequences in (proteins, dna):
+            found = read(sequences, gff=annotation)
+            said = [one for one in found.warnings if "repeated ID" not in one]
+            wrong += [(dialect, sequences.name, said)] * bool(said or loci(found) != GENOME.loci)
+    assert wrong == []
 
 
 def test_proteins_coding_sequences_and_the_genome_give_the_same_pairs(tmp_path):

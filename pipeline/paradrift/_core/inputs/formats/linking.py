@@ -40,6 +40,9 @@ def link(proteins: Sequence[Protein], models: Sequence[Model]) -> dict[int, list
     indexes = [_index(models, rank, _plain) for rank in ranks]
     used: set[Model] = set()
     passed: Counter[int] = Counter()
+    latest: dict[
+        int, str
+    ] = {}  # where the first, second, ... record under an ID was last seen to lie
     for number, protein in enumerate(proteins):
         found = _first(indexes, _plain(names[number]))
         is_sure = found is not None
@@ -51,7 +54,10 @@ def link(proteins: Sequence[Protein], models: Sequence[Model]) -> dict[int, list
             passed[id(found)] = start
             found = found[start : start + _CROWD] if is_sure else []
         if len(found) > 1:
-            found = _narrowed(found, protein, used, is_sure)
+            copy = protein.evidence.copy
+            found = _narrowed(found, protein, used, is_sure, latest.get(copy))
+            if len(found) == 1 and found[0].position and names[number] in repeated:
+                latest[copy] = found[0].position.chromosome
         if found:
             linked[number] = found[:1] if names[number] in repeated else found
             used.add(found[0])
@@ -77,12 +83,19 @@ def link(proteins: Sequence[Protein], models: Sequence[Model]) -> dict[int, list
     return dict(sorted(linked.items()))
 
 
-def _narrowed(found: list[Model], protein: Protein, used: set[Model], is_sure: bool) -> list[Model]:
+def _narrowed(
+    found: list[Model], protein: Protein, used: set[Model], is_sure: bool, near: str | None
+) -> list[Model]:
     fitting = [model for model in found if model.fits(protein)] or found
     fitting = [model for model in fitting if model.position == protein.position] or fitting
     if not is_sure and len({model.evidence.claim or model for model in fitting}) > 1:
         return []
-    return sorted(fitting, key=lambda model: (model in used, bool(model.evidence.doubt)))
+
+    def unlikeliness(model: Model) -> tuple[bool, ...]:
+        is_near = bool(model.position and model.position.chromosome == near)
+        return model in used, bool(model.evidence.doubt), not is_near
+
+    return sorted(fitting, key=unlikeliness)
 
 
 def _index(

@@ -14,6 +14,10 @@ _REFUSED_SHARE, _WARNED_SHARE = 0.3, 0.05  # of sequences with an inner stop
 _FEWEST_STOPPED = 3  # on one chromosome, to judge it
 _RETRIED = 300  # sequences that are translated by other codes, to find one that fits
 _OTHER_ASSEMBLY = "Check that the annotation is of this very assembly, and --genetic-code."
+_OTHER_SEQUENCES = (
+    "Check that the annotation is of this very assembly. If they are an organelle's, state its "
+    "genetic code there as transl_table."
+)
 
 
 class Frame(NamedTuple):
@@ -48,6 +52,13 @@ def _frame(dna: str, skipped: int, code: int) -> Frame:
     return Frame(skipped, translate(dna[skipped:], code))
 
 
+def _is_stopped(record: Protein, frame: Frame) -> bool:
+    """Without phases, a shifted annotation reads well from another base, but for its ends."""
+    evidence = record.evidence
+    is_guessed = evidence.track is not None and evidence.skipped_bases is None and frame.skipped
+    return not frame.is_open or bool(is_guessed and len(str(record.codons)) % 3 == 0)
+
+
 @dataclass
 class StopTally:
     """Inner stops over all the sequences, and for each chromosome."""
@@ -64,9 +75,7 @@ class StopTally:
         dna, is_cut_out = str(record.codons), record.evidence.track is not None
         place = record.position.chromosome if record.position and is_cut_out else None
         self.read[place] += 1
-        # Without phases, a shifted annotation reads well from another base, but for its ends.
-        is_shifted = is_cut_out and frame.skipped and record.evidence.skipped_bases is None
-        is_stopped = not frame.is_open or bool(is_shifted and len(dna) % 3 == 0)
+        is_stopped = _is_stopped(record, frame)
         self.stopped[place] += is_stopped
         if len(kept := self.examples if is_stopped else self.sound) < _RETRIED:
             kept.append(Protein(record.name, "", "", None, None, dna, record.evidence))
@@ -96,7 +105,8 @@ class StopTally:
                 f" Most genes have them on {len(spoiled):,} of the {len(self.read):,} sequences of "
                 f"the genome ({a_few(spoiled)})."
             )
-        problem += f" {self._remedy()}"
+        is_local = len(spoiled) < len(self.read) and stopped - on_spoiled <= _WARNED_SHARE * total
+        problem += f" {_OTHER_SEQUENCES if spoiled and is_local else self._remedy()}"
         if stopped > _REFUSED_SHARE * total or on_spoiled > _WARNED_SHARE * total:
             raise file.error(problem)
         notes.warnings.append(problem)
@@ -104,7 +114,7 @@ class StopTally:
     def _remedy(self) -> str:
         def left(code: int) -> float:
             return sum(
-                count * sum(not frame_of(one, code).is_open for one in some) / len(some)
+                count * sum(_is_stopped(one, frame_of(one, code)) for one in some) / len(some)
                 for some, count in (
                     (self.examples, self.stopped.total()),
                     (self.sound, self.read.total() - self.stopped.total()),

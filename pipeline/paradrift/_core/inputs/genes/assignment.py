@@ -39,9 +39,7 @@ def find_genes(
     """
     is_named_by_user = source.gene_pattern is not None or source.gene_map is not None
     if not is_named_by_user:
-        guess_claims(
-            [one for one in proteins if not (one.evidence.claim or one.evidence.exons)], notes
-        )
+        _guess([one for one in proteins if not (one.evidence.claim or one.evidence.exons)], notes)
     rule = None
     if annotation:
         rule = _claim_by_annotation(proteins, annotation, bool(source.gff), notes)
@@ -76,6 +74,15 @@ def name_rules(proteins: Sequence[Protein]) -> str:
         for one in proteins
     )
     return ", else ".join(rule for rule, _ in rules.most_common())
+
+
+def _guess(proteins: Sequence[Protein], notes: Notes) -> None:
+    """Copies under one ID would hide the scheme, so it is learned from the first of each."""
+    first = {one.name: one for one in proteins if one.evidence.copy == 1}
+    guess_claims(list(first.values()), notes)
+    for protein in proteins:
+        if protein.evidence.copy > 1 and (namesake := first.get(str(protein.evidence.repeats))):
+            protein.evidence.claim = namesake.evidence.claim
 
 
 def _claim_by_annotation(

@@ -97,7 +97,7 @@ class _Judge:
         trusts = {_claim(protein).trust for protein in group}
         if Trust.FINAL in trusts:
             return [group]
-        parts = [part for run in _by_run(group) for part in _by_chromosome(run)]
+        parts = [part for placed in _by_chromosome(group) for part in _by_run(placed)]
         split = _by_support if Trust.GUESS in trusts else self._by_label
         split = self._by_place if Trust.STATED in trusts else split
         return [locus for part in parts for locus in split(part)]

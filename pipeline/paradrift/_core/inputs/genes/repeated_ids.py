@@ -30,7 +30,7 @@ def settle_repeated_ids(
     dropped, renamed = [], []
     for protein in proteins:
         name, claim = protein.name, protein.evidence.claim
-        locus = (name, claim and claim.gene, protein.position)
+        locus = (name, claim and claim.gene, protein.position, protein.evidence.exons[:1])
         is_copy = is_reused or uses[name] < places[name]
         if (locus, protein.sequence) in seen and not is_copy:
             dropped.append(name)

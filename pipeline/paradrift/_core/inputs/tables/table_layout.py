@@ -147,7 +147,8 @@ class _Layout:
             return cell
         words = len(cell.split(maxsplit=2))
         is_header = self._is_regular and words > 2 and "\t" not in cell
-        return as_known(cell, self._known) if words == 1 or is_header else None
+        is_word = words == 1 and "," not in cell and ";" not in cell
+        return as_known(cell, self._known) if is_word or is_header else None
 
 
 def _width(row: list[str]) -> int:
@@ -183,6 +184,6 @@ def _drop_row_numbers(table: Table, first_rows: list[list[str]]) -> None:
     if table.header:
         is_numbered = _NO_TITLE.fullmatch(table.header[0]) and table.has_numbers(0)
     else:
-        is_numbered = _counts_rows(first_rows) and len(table.filled_columns()) > 1
+        is_numbered = _counts_rows(first_rows) and len([*table.filled_columns(), *table.keys]) > 2
     for _, row in table.rows if is_numbered else ():
         row[0] = ""
