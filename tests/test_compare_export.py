@@ -58,6 +58,10 @@ def test_both_formats_of_a_pair_hold_its_anchors(compared, folder):
     ]
     genes = read(folder / "A.C.gff", header=None)
     assert genes[1].is_unique
+    assert genes[0].str.fullmatch(r"(aa|bb)\d\d?").all()
+    assert set(genes[0]) == set(
+        read(folder / "A.C.names.tsv").query("kind == 'chromosome'")["exported"]
+    )
     assert {*pairs[1], *pairs[2]} <= set(genes[1])
 
 

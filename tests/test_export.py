@@ -1,12 +1,15 @@
 import re
+import resource
 import shutil
+import subprocess
 
 import pandas as pd
 import pytest
 
 import paradrift
-from helpers import run, write
+from helpers import ENVIRONMENT, command, run, write
 from paradrift._core.report.export import export_all
+from paradrift._core.report.short_names import short_names
 from paradrift.errors import ParadriftError
 
 HEADER = r"## Alignment \d+: score=[\d.]+ e_value=\S+ N=(\d+) (\S+)&(\S+) (plus|minus)"
@@ -18,7 +21,7 @@ def read(path, **options):
 
 def test_the_blocks_and_genes_are_in_mcscanxs_formats_and_agree(analysed, tmp_path):
     finished = run("export", tmp_path / "new", "--db", analysed.database.parent)
-    assert len(finished.stdout.splitlines()) == 7
+    assert len(finished.stdout.splitlines()) == 8
     files = {path.name.partition(".")[2]: path for path in (tmp_path / "new").iterdir()}
     genes = read(files["gff"], names=["chromosome", "gene", "start", "end"]).set_index("gene")
     assert len(genes) == analysed.counts["genes"]
@@ -61,3 +64,81 @@ def test_users_text_stays_text_and_without_positions_there_are_only_tables(plant
     assert (len(names), names[1], names[6]) == (10, "_a_b_.classes.tsv", "_A_b__.classes.tsv")
     classes = read(tmp_path / "files" / names[1]).set_index("gene")["class"]
     assert (pd.isna(classes["'=a1"]), classes["single0"]) == (True, "singleton")
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("how", ["no room", "some room", "killed"])
+def test_an_export_that_fails_leaves_the_earlier_one_whole(analysed, tmp_path, how):
+    list(export_all(analysed.database, tmp_path))
+    before, arguments = contents(tmp_path), command("export", tmp_path, "--db", analysed.database)
+    room = {"no room": 0, "some room": max(map(len, before.values())) - 1}.get(how, 2**30)
+    if how == "killed":
+        kill = "pathlib.Path.replace = lambda *_: os.kill(os.getpid(), 9)"
+        arguments[1:3] = ["-c", f"import os, pathlib, paradrift.cli as cli; {kill}; cli.main()"]
+    failed = subprocess.run(
+        arguments,
+        env=ENVIRONMENT,
+        capture_output=True,
+        text=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)),
+    )
+    assert failed.returncode == (-9 if how == "killed" else 1)
+    assert how == "killed" or "are unchanged" in failed.stderr
+    assert {name: (tmp_path / name).read_bytes() for name in before} == before
+    list(export_all(analysed.database, tmp_path))
+    assert contents(tmp_path) == before
+
+
+@pytest.mark.parametrize("is_exported", [False, True])
+def test_a_users_table_with_our_header_is_not_ours(analysed, tmp_path, is_exported):
+    if is_exported:
+        list(export_all(analysed.database, tmp_path))
+    write(tmp_path / f"{analysed.proteome}.classes.tsv", "gene\tclass\nmine\tenzyme\n")
+    before = contents(tmp_path)
+    with pytest.raises(ParadriftError, match=r"classes.tsv exists"):
+        list(export_all(analysed.database, tmp_path))
+    assert contents(tmp_path) == before
+
+
+def test_an_export_of_a_release_that_kept_no_record_is_moved_aside(analysed, tmp_path):
+    list(export_all(analysed.database, tmp_path))
+    for path in [tmp_path / ".paradrift-export", *tmp_path.glob("*.names.tsv")]:
+        path.unlink()
+    write(tmp_path / f"{analysed.proteome}.classes.tsv", "gene\tclass\nedited\tsingleton\n")
+    before = contents(tmp_path)
+    assert len(list(export_all(analysed.database, tmp_path))) == 8
+    assert [contents(path) for path in tmp_path.iterdir() if path.is_dir()] == [before]
+
+
+def test_names_stay_apart_and_files_that_no_longer_apply_go(planted, tmp_path):
+    ids, folder = re.findall(r">(\S+)", planted.read_text()), tmp_path / "files"
+    genes = dict(zip(ids, ids, strict=True)) | {"a1": "a 1", "a2": "a_1"}
+    on = {name: ["a&b", "a_b", "a b"][number % 3] for number, name in enumerate(ids)}
+    places = "".join(f"{name}\t{on[name]}\t{10 * number}\n" for number, name in enumerate(ids))
+    database = paradrift.analyze(
+        planted,
+        tmp_path / "out",
+        positions=write(tmp_path / "places", f"id\tchr\tstart\n{places}"),
+        gene_map=write(tmp_path / "map", "".join(f"{a}\t{b}\n" for a, b in genes.items())),
+    ).database
+    list(export_all(database, folder))
+    back = read(folder / "planted.names.tsv").set_index("exported")["name"].to_dict()
+    exported = read(folder / "planted.gff", header=None)
+    assert set(exported[0]) == {"pl1", "pl2", "pl3"}
+    found = {back.get(gene, gene): back[short] for short, gene in exported[[0, 1]].to_numpy()}
+    assert found == {genes[name]: on[name] for name in ids}
+    edited = write(folder / "planted.gff", "my own")
+    paradrift.analyze(planted, database.parent)
+    written = {path.name for path in export_all(database, folder)}
+    assert set(contents(folder)) - written == {".paradrift-export", edited.name}
+
+
+def test_the_largest_chromosomes_get_the_names_that_viewers_show():
+    scaffolds = [f"scaffold_{number}" for number in range(1, 300)]
+    names = short_names([*scaffolds, *["Chr07", "ChrZ", "NC_0001.1"] * 2], "ab")
+    assert len(set(names.values())) == 302
+    assert all(re.fullmatch(r"ab\d\d?", names[large]) for large in ("Chr07", "ChrZ", "NC_0001.1"))

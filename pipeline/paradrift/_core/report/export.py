@@ -1,12 +1,15 @@
 """`paradrift export`: the results of each proteome and comparison, as files for other programs."""
 
 import logging
-from collections.abc import Iterator
+import tempfile
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
 from paradrift._core.report import mcscanx
 from paradrift._core.report.comparison.files import comparison_files
-from paradrift._core.report.files import foreign_file, safe_stem, tab_separated, write_recorded
+from paradrift._core.report.files import safe_stem, tab_separated
+from paradrift._core.report.recorded import Files, has_written, write_recorded
 from paradrift._core.store.comparisons import comparison_numbers
 from paradrift._core.store.database import Connection, connect, frame, of_proteome, rows
 from paradrift._core.store.frames.result_frames import pair_frame
@@ -31,6 +34,11 @@ _RARE_TABLES = {
         select p_value, * exclude (proteome_id, proteome, p_value) from term_enrichment {mine}
     """,
 }
+_HEADERS = {
+    "pairs.tsv": "gene_a\tgene_b\tidentity\tis_paralog_pair\t",
+    "classes.tsv": "gene\tclass\n",
+    "families.tsv": "family\tgene\n",
+}
 
 
 def export_all(database: Path, folder: Path, figures: str | None = None) -> Iterator[Path]:
@@ -45,57 +53,57 @@ def export_all(database: Path, folder: Path, figures: str | None = None) -> Iter
         stem_of = {}
         for one in rows(connection, "select proteome_id, proteome from analyses order by 1"):
             stem = stem_of[one["proteome"]] = safe_stem(one["proteome"], stems)
-            files = {
-                path: text
-                for suffix, (text, is_needed) in _texts(connection, **one).items()
-                if (path := folder / f"{stem}.{suffix}").exists() or is_needed
-            }
-            if foreign := [path for path, text in files.items() if not _is_free(path, text)]:
-                raise foreign_file(foreign[0])
-            folder.mkdir(parents=True, exist_ok=True)
-            for path, text in files.items():
-                path.write_text(text, encoding="utf-8", newline="\n")
-                yield path
+            if not has_written(folder, owner := f"genome {stem}"):
+                _move_unrecorded_export(folder, stem)
+            files = {f"{stem}.{suffix}": make for suffix, make in _files(connection, **one).items()}
+            yield from write_recorded(folder, owner, files)
         folders = {
             number: folder / f"comparison-{number}" if age else folder
             for age, number in enumerate(comparison_numbers(connection))
         }
         for number, its in folders.items():
             taken = stems if its == folder else set()
-            yield from write_recorded(its, comparison_files(connection, number, taken))
+            yield from write_recorded(
+                its, "comparison", comparison_files(connection, number, taken)
+            )
         if figures:
             from paradrift._core.report.figure_files import write_figures  # slow to import
 
             yield from write_figures(connection, folder, stem_of, folders, figures)
 
 
-def _texts(connection: Connection, proteome_id: int, proteome: str) -> dict[str, tuple[str, bool]]:
-    """With whether the file is needed. One that is not still replaces an earlier export's."""
-    texts = {}
-    if genes := mcscanx.gene_table(connection, proteome_id):
-        texts = {
-            "collinearity": (mcscanx.collinearity(connection, proteome_id), True),
-            "gff": (genes, True),
-        }
+def _files(connection: Connection, proteome_id: int, proteome: str) -> Files:
+    """By their endings."""
+    files: dict[str, Callable[[], str]] = {}
+    if (placed := mcscanx.PlacedGenes(connection, proteome_id, proteome)).has_genes:
+        files = {"collinearity": placed.collinearity, "gff": placed.gene_table}
     else:
         log.warning("%s has no gene positions, so it gets no .collinearity or .gff.", proteome)
-    pairs = pair_frame(connection, [proteome], with_places=False).drop(columns="proteome")
-    texts["pairs.tsv"] = tab_separated(pairs), True
+    files["pairs.tsv"] = lambda: tab_separated(
+        pair_frame(connection, [proteome], with_places=False).drop(columns="proteome")
+    )
     for name, query in (_TABLES | _RARE_TABLES).items():
         table = frame(connection, f"{query.format(mine=of_proteome(proteome_id))} order by all")
-        texts[f"{name}.tsv"] = tab_separated(table), name in _TABLES or len(table) > 0
-    return texts
+        if name in _TABLES or len(table):
+            files[f"{name}.tsv"] = partial(tab_separated, table)
+    return files | ({"names.tsv": placed.names} if placed.has_genes else {})
 
 
-def _is_free(path: Path, text: str) -> bool:
-    def start(file: Path) -> str:
-        with file.open(encoding="utf-8", errors="replace") as opened:
+def _move_unrecorded_export(folder: Path, stem: str) -> None:
+    """Earlier releases kept no record. Their files may have been edited, so they are kept."""
+
+    def start(suffix: str) -> str:
+        if not (path := folder / f"{stem}.{suffix}").is_file():
+            return ""
+        with path.open(encoding="utf-8", errors="replace") as opened:
             return opened.read(1_000)
 
-    if not path.exists():
-        return True
-    if path.suffix == ".tsv":
-        return start(path).partition("\n")[0] == text.partition("\n")[0]
-    # A .gff has no header, and may be the genome's own annotation.
-    blocks = path.with_suffix(".collinearity")
-    return blocks.exists() and mcscanx.SIGNATURE in start(blocks) and "##gff" not in start(path)
+    if not all(start(suffix).startswith(header) for suffix, header in _HEADERS.items()):
+        return
+    suffixes = [f"{name}.tsv" for name in ("pairs", *_TABLES, *_RARE_TABLES)]
+    if mcscanx.SIGNATURE in start("collinearity"):  # a .gff may be the genome's own annotation
+        suffixes += ["collinearity", *["gff"] * ("##gff" not in start("gff"))]
+    kept = Path(tempfile.mkdtemp(prefix=f"{stem}.earlier-", dir=folder))
+    for name in (f"{stem}.{suffix}" for suffix in suffixes if start(suffix)):
+        (folder / name).rename(kept / name)
+    log.warning("The files of an export that left no record of them were moved to %s.", kept)

@@ -10,7 +10,8 @@ from paradrift._core.charts.chart import Chart, available, image
 from paradrift._core.charts.of_genome import GenomeCharts
 from paradrift._core.charts.of_several import ComparisonCharts, in_parts, own_histories
 from paradrift._core.plots.style import house_style
-from paradrift._core.report.files import safe_stem, tab_separated, write_recorded
+from paradrift._core.report.files import safe_stem, tab_separated
+from paradrift._core.report.recorded import write_recorded
 from paradrift._core.store.database import Connection
 
 log = logging.getLogger(__name__)
@@ -29,7 +30,7 @@ def write_figures(
     together = safe_stem("genomes", taken)
     if len(stems) > 1:
         parts = in_parts(partial(own_histories, connection), sorted(stems))
-        yield from _write(folder, together, parts, kind)
+        yield from _write(folder, together, parts, kind, "each alone")
     for number, its in folders.items():
         compared = ComparisonCharts(connection, number)
         yield from _write(its, together, compared.of_all(), kind)
@@ -48,19 +49,22 @@ def write_figures(
             yield from _write(its, safe_stem(both, taken), available(makers), kind)
 
 
-def _write(folder: Path, stem: str, charts: Iterable[Chart], kind: str) -> Iterator[Path]:
+def _write(
+    folder: Path, stem: str, charts: Iterable[Chart], kind: str, about: str = ""
+) -> Iterator[Path]:
     seen = Counter[str]()
+    files: dict[str, Callable[[], str | bytes]] = {}
     for chart in charts:
         seen[chart.name] += 1
         start = f"{stem}.{chart.name}" + f"-{seen[chart.name]}" * (seen[chart.name] > 1)
-        files: dict[str, Callable[[], str | bytes]] = {
+        files |= {
             f"{start}.{kind}": partial(_image, chart, kind),
             f"{start}.tsv": partial(tab_separated, chart.table),
         }
         for name, table in chart.more_tables.items():
             if len(table):
                 files[f"{start}.{name}.tsv"] = partial(tab_separated, table)
-        yield from write_recorded(folder, files)
+    return write_recorded(folder, f"{kind} figures {stem} {about}".rstrip(), files)
 
 
 def _image(chart: Chart, kind: str) -> bytes:

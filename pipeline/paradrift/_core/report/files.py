@@ -1,17 +1,15 @@
-"""What exported files share: safe names, tables as text, and a record of which files are ours."""
+"""What exported files share: safe names, and tables as text."""
 
-import hashlib
 import re
-from collections.abc import Callable, Iterator, Mapping
-from pathlib import Path
+from collections.abc import Iterable
+from itertools import chain, count
 
 import pandas as pd
 
 from paradrift._core.wording import as_text
-from paradrift.errors import ParadriftError
 
+_SEPARATOR = re.compile(r"[\s,&]")
 _LONGEST_STEM = 200  # bytes; file systems allow 255
-_RECORD = ".paradrift-export"
 
 
 def safe_stem(name: str, taken: set[str], longest: int = _LONGEST_STEM) -> str:
@@ -21,6 +19,22 @@ def safe_stem(name: str, taken: set[str], longest: int = _LONGEST_STEM) -> str:
         stem += "_"
     taken.add(stem.casefold())
     return stem
+
+
+def as_words(names: Iterable[str]) -> dict[str, str]:
+    """For formats that have no quoting. Names that differ stay different.
+
+    >>> as_words(["a b", "a_b", "a,b", "c&d"])
+    {'a b': 'a_b_2', 'a_b': 'a_b', 'a,b': 'a_b_3', 'c&d': 'c_d'}
+    """
+    words = {name: name for name in names}
+    taken = set(words)
+    for name in sorted(filter(_SEPARATOR.search, words)):
+        plain = _SEPARATOR.sub("_", name)
+        numbered = (f"{plain}_{number}" for number in count(2))
+        words[name] = next(one for one in chain([plain], numbered) if one not in taken)
+        taken.add(words[name])
+    return words
 
 
 def for_spreadsheets(table: pd.DataFrame) -> pd.DataFrame:
@@ -35,32 +49,3 @@ def for_spreadsheets(table: pd.DataFrame) -> pd.DataFrame:
 def tab_separated(table: pd.DataFrame, with_index: bool = False) -> str:
     safe = for_spreadsheets(table)
     return str(safe.to_csv(sep="\t", index=with_index, float_format="%.5g", lineterminator="\n"))
-
-
-def foreign_file(path: Path) -> ParadriftError:
-    return ParadriftError(f"{path} exists and is not from paradrift export. Name another folder.")
-
-
-def write_recorded(folder: Path, files: Mapping[str, Callable[[], str | bytes]]) -> Iterator[Path]:
-    """These formats have no room for a mark, so only a file with a recorded checksum is replaced."""
-    record = folder / _RECORD
-    ours = set(record.read_text(errors="replace").split()) if record.is_file() else set()
-    for name in files:
-        path = folder / name
-        if path.is_symlink() or (
-            path.exists() and not (path.is_file() and _sum(path.read_bytes()) in ours)
-        ):
-            raise foreign_file(path)
-    folder.mkdir(parents=True, exist_ok=True)
-    draft = folder / f"{_RECORD}.new"
-    for name, make in files.items():
-        content = made.encode() if isinstance(made := make(), str) else made
-        if _sum(content) not in ours:
-            with record.open("a") as opened:
-                opened.write(f"{_sum(content)}\n")
-        draft.write_bytes(content)
-        yield draft.replace(folder / name)
-
-
-def _sum(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()

@@ -9,7 +9,7 @@ import pandas as pd
 
 from paradrift._core.inputs.formats.newick import write_newick
 from paradrift._core.named_tree import tree_of
-from paradrift._core.report.comparison.pair_files import PairFiles, bed
+from paradrift._core.report.comparison.pair_files import PairFiles, bed, gene_words
 from paradrift._core.report.files import safe_stem, tab_separated
 from paradrift._core.store.comparisons import comparison_table, of_comparison, read_comparison
 from paradrift._core.store.database import Connection, frame
@@ -57,6 +57,7 @@ def comparison_files(connection: Connection, number: int, taken: set[str]) -> Fi
                 texts.collinearity,
                 texts.gene_table,
             )
+            files[f"{stem}.names.tsv"] = texts.names
             files |= {
                 f"{plain[name]}.bed": partial(bed, connection, name) for name in (pair.a, pair.b)
             }
@@ -67,12 +68,14 @@ def _orthogroup_files(connection: Connection, number: int, plain: dict[str, str]
     genes = frame(
         connection,
         f"""
-        select orthogroup, proteome, regexp_replace(gene, '[\\s,]', '_', 'g') as gene
+        select orthogroup, proteome, gene
         from genes left join (from orthogroups {of_comparison(number)}) using (proteome, gene)
         where list_contains(?, proteome) order by all
         """,
         list(plain),
     )
+    for name, own in genes.groupby("proteome")["gene"]:
+        genes.loc[own.index, "gene"] = own.map(gene_words(connection, name))
     # As in OrthoFinder, a gene in no group gets a number of its own, after those of the groups.
     is_alone = genes["orthogroup"].isna()
     numbers = genes["orthogroup"].fillna(0).astype(int)

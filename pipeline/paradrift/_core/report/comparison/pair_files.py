@@ -1,15 +1,13 @@
 """Two genomes' orthologs and blocks, in the formats of MCScanX and JCVI."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import pandas as pd
 
 from paradrift._core.align.between import MAX_EVALUE
-from paradrift._core.inputs.folders.file_names import name_words
 from paradrift._core.report import mcscanx
-from paradrift._core.report.files import tab_separated
-from paradrift._core.report.mcscanx import word
+from paradrift._core.report.files import as_words, tab_separated
+from paradrift._core.report.short_names import species_letters
 from paradrift._core.store.database import Connection, frame, of_pair, rows
 
 _MINE = "where proteome_a = $1 and proteome_b = $2"
@@ -23,10 +21,15 @@ def _proteome_id(connection: Connection, name: str) -> int:
     return int(rows(connection, "from proteomes where proteome = ?", name)[0]["proteome_id"])
 
 
+def gene_words(connection: Connection, name: str) -> dict[str, str]:
+    return mcscanx.gene_words(connection, _proteome_id(connection, name))
+
+
 def bed(connection: Connection, name: str) -> str:
     genes = _places(connection, name).fillna({"strand": "+"})  # JCVI's figures need one
+    chromosomes, words = as_words(genes["chromosome"]), gene_words(connection, name)
     return "".join(
-        f"{word(chromosome)}\t{max(start - 1, 0)}\t{stop}\t{word(gene)}\t0\t{strand}\n"
+        f"{chromosomes[chromosome]}\t{max(start - 1, 0)}\t{stop}\t{words[gene]}\t0\t{strand}\n"
         for chromosome, gene, start, strand, stop in genes.itertuples(index=False)
     )
 
@@ -49,42 +52,34 @@ class PairFiles:
 
     def anchors(self) -> str:
         lines = []
+        first, second = (gene_words(self.connection, name) for name in (self.first, self.second))
         for _, block in self._anchors().groupby("block"):
             pairs = block[["gene_a", "gene_b", "bitscore"]].itertuples(index=False)
-            lines += ["###", *(f"{word(a)}\t{word(b)}\t{score:.0f}" for a, b, score in pairs)]
+            lines += ["###", *(f"{first[a]}\t{second[b]}\t{score:.0f}" for a, b, score in pairs)]
         return "".join(f"{line}\n" for line in lines)
 
     def gene_table(self) -> str:
         return mcscanx.gene_lines(pd.concat(self._genes()))
 
     def collinearity(self) -> str:
-        pairs, genes = self._anchors(), self._genes()
-        for side, column, table in zip(
-            ("first", "second"), ("gene_a", "gene_b"), genes, strict=True
-        ):
-            pairs[side] = table.loc[pairs[column]].to_dict("records")
-        return mcscanx.blocks_text(pairs, MAX_EVALUE, sum(map(len, genes)))
+        genes = self._genes()
+        return mcscanx.blocks_text(self._anchors(), genes, MAX_EVALUE, sum(map(len, genes)))
 
-    @cached_property
-    def _prefixes(self) -> list[str]:
-        """Readers tell the species by the first two letters of a chromosome's name."""
-        initials = [
-            "".join(w[0] for w in name_words(name)[:2]) for name in (self.first, self.second)
-        ]
-        is_usable = all(len(one) == 2 and one.isascii() and one.isalpha() for one in initials)
-        return initials if is_usable and initials[0] != initials[1] else ["aa", "bb"]
+    def names(self) -> str:
+        return mcscanx.name_table(dict(zip((self.first, self.second), self._genes(), strict=True)))
 
     def _genes(self) -> list[pd.DataFrame]:
-        """By their own names, which get the prefix too if any is in both genomes."""
-        tables = [_places(self.connection, name) for name in (self.first, self.second)]
-        first, second = (set(table["gene"].map(word)) for table in tables)
+        """The genes get their species' letters too, if any name is in both genomes."""
+        names = (self.first, self.second)
+        words = [gene_words(self.connection, name) for name in names]
+        is_shared = not set(words[0].values()).isdisjoint(words[1].values())
         return [
-            table.assign(
-                rank=range(len(table)),
-                chromosome=prefix + table["chromosome"],
-                gene=f"{prefix}_" * bool(first & second) + table["gene"],
-            ).set_axis(table["gene"].tolist())
-            for prefix, table in zip(self._prefixes, tables, strict=True)
+            mcscanx.renamed(
+                _places(self.connection, name),
+                letters,
+                {gene: f"{letters}_" * is_shared + word for gene, word in its.items()},
+            )
+            for name, letters, its in zip(names, species_letters(*names), words, strict=True)
         ]
 
     def _anchors(self) -> pd.DataFrame:
