@@ -122,3 +122,10 @@ def test_each_failure_is_named_and_none_is_recommended(bare_machine, monkeypatch
     assert "PARADRIFT_DIAMOND" in advice
     assert "apt" not in advice
     assert "conda" not in advice
+
+
+def test_a_reply_without_end_is_read_only_so_far(bare_machine, release):
+    with release.open("wb") as file:
+        file.truncate(2**36)  # sparse, so it takes no room
+    with pytest.raises(ParadriftError, match="checksum"):
+        find_diamond()

@@ -270,3 +270,56 @@ def test_a_callers_own_use_of_signals_is_left_alone(out):
         assert signal.set_wakeup_fd(writer.fileno()) == -1
         with connect(out / "paradrift.duckdb"):
             assert signal.set_wakeup_fd(-1) == writer.fileno()
+
+
+def in_place_of_the_fit(*lines):
+    body = "\n    ".join(lines)
+    return (
+        "import os, signal, duckdb, paradrift._core.run.storing as storing\n"
+        f"def fit(*_):\n    {body}\nstoring.measure_and_fit = fit"
+    )
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [
+            "try: signal.raise_signal(signal.SIGINT)",
+            "except BaseException: pass",
+            "raise TypeError",
+        ],
+        [
+            "class Dying: __del__ = lambda self: signal.raise_signal(signal.SIGINT)",
+            "Dying()",
+            "__import__('time').sleep(20)",
+        ],
+    ],
+    ids=["as another error", "in a finalizer"],
+)
+def test_ctrl_c_while_storing_is_quiet_whatever_a_library_makes_of_it(planted, out, lines):
+    launch = f"{in_place_of_the_fit(*lines)}\nimport paradrift.cli as cli; cli.main()"
+    arguments = [sys.executable, "-c", launch, "analyze", planted, "--out", out]
+    ended = subprocess.run(
+        arguments, env=ENVIRONMENT, capture_output=True, text=True, timeout=PATIENCE
+    )
+    assert (ended.returncode, "Traceback" in ended.stderr) == (130, False)
+    assert list(stored(out)) == ["planted"]
+
+
+def starve_duckdb(*_):
+    config = {"memory_limit": "2MB", "temp_directory": ""}
+    duckdb.connect(config=config).execute("select list(i) from range(10000000) t(i)")
+
+
+@pytest.mark.parametrize("starve", [starve_duckdb, lambda *_: bytearray(2**60)])
+def test_a_lack_of_memory_is_not_called_a_full_disk(planted, out, monkeypatch, starve):
+    monkeypatch.setattr("paradrift._core.run.storing.measure_and_fit", starve)
+    with pytest.raises(paradrift.ParadriftError, match=r"^The memory ran out"):
+        paradrift.analyze(planted, out)
+
+
+def test_a_rate_that_cannot_be_used_is_said_once_and_before_the_search(planted, tmp_path):
+    arguments = ("analyze", planted, "--ks-rate", "6e-9", "--out", tmp_path / "new")
+    unsearched = run(*arguments, env={"PARADRIFT_DIAMOND": "/none"})
+    assert (unsearched.returncode, "--ks-rate gives no years" in unsearched.stderr) == (1, True)
+    assert run(*arguments).stderr.count("--ks-rate gives no years") == 1

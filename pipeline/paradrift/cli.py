@@ -15,6 +15,7 @@ from typer import Argument, Option
 
 from paradrift import __version__, _simulate_commands
 from paradrift._core import flags
+from paradrift._core.failures import OUT_OF_MEMORY, CtrlC, is_out_of_memory
 from paradrift._core.wording import for_terminal
 from paradrift.errors import ParadriftError
 from paradrift.options import DATABASE_NAME, DEFAULT_OUT, GeneSource, Options, Settings
@@ -317,7 +318,8 @@ def main() -> None:
     """Run the command line on `sys.argv`.
 
     Raises:
-        SystemExit: Always, with 0 for success, 1 for an error and 2 for a wrong command line.
+        SystemExit: Always, with 0 for success, 1 for an error, 2 for a wrong command line and
+            130 for Ctrl-C.
     """
     # The matrices are small: BLAS threads would only spin on the cores that DIAMOND needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -329,11 +331,19 @@ def main() -> None:
             reconfigure(errors="backslashreplace")
     log.addHandler(_ToStandardError())
     log.setLevel(logging.INFO)
+    (ctrl_c := CtrlC()).install()
     try:
         app(prog_name="paradrift")
     except ParadriftError as error:
         log.error("Error: %s", error)
         sys.exit(1)
-    except OSError as error:
-        log.error("Error: %s: %s.", error.filename or "a file", error.strerror or error)
+    except (Exception, KeyboardInterrupt) as error:
+        if ctrl_c.was_pressed:
+            sys.exit(130)
+        if is_out_of_memory(error):
+            log.error("Error: %s", OUT_OF_MEMORY)
+        elif isinstance(error, OSError):
+            log.error("Error: %s: %s.", error.filename or "a file", error.strerror or error)
+        else:
+            raise
         sys.exit(1)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from paradrift._core.align.install import Diamond
 from paradrift._core.align.plan import Part, Sequences
+from paradrift._core.failures import tells_of_memory
 from paradrift.errors import ParadriftError
 
 # The shell kills DIAMOND when its standard input closes. The system closes that pipe however
@@ -44,6 +45,8 @@ def run_part(
         if status:
             said = (folder / "log").read_text(errors="replace").strip()[-1000:]
             hint = " It was killed; was the memory or the disk full?" if status > 128 else ""
+            if tells_of_memory(said):
+                hint = " The memory ran out: allow more, or use fewer --threads."
             raise ParadriftError(
                 f"DIAMOND {diamond.version} failed with status {status}: {said or 'no message.'}"
                 f"{hint} Run the same command again to go on from the finished parts."

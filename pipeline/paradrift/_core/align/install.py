@@ -30,6 +30,7 @@ _RELEASES = "github.com/bbuchfink/diamond/releases"
 _STATIC_BUILD = f"{_RELEASES}/download/v2.2.8/diamond-linux64.tar.gz"
 # Not from DIAMOND's makers: several unrelated projects that pin this file record the same value.
 _STATIC_BUILD_SHA256 = "33a765d192ae4f5b388f15fe2e7c23d3aaea0f9e3f6872efe8c324aec261fbc7"
+_LARGEST_BUILD = 100 * 2**20  # bytes, several times its size
 
 
 class Diamond(NamedTuple):
@@ -151,7 +152,7 @@ def _from_release(cache: Path) -> Path:
 
     try:
         with urlopen(public_url(_STATIC_BUILD), timeout=60) as answer:
-            archive = answer.read()
+            archive = answer.read(_LARGEST_BUILD)  # what is longer fails the checksum
     except (HTTPException, ValueError) as error:
         raise OSError(f"the download failed: {error!r}") from error
     if hashlib.sha256(archive).hexdigest() != _STATIC_BUILD_SHA256:

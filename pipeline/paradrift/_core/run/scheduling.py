@@ -17,6 +17,7 @@ from paradrift import __version__
 from paradrift._core.align.plan import Search
 from paradrift._core.align.searcher import RunningSearch, Searcher
 from paradrift._core.cores import usable_cores
+from paradrift._core.failures import OUT_OF_MEMORY, is_out_of_memory
 from paradrift._core.inputs.files.text import printable
 from paradrift._core.inputs.sources import Source
 from paradrift._core.run.jobs import USERS_HITS, Hits, Job
@@ -71,7 +72,11 @@ class Task(Generic[_Outcome]):
 def writing_to(out: Path) -> Iterator[None]:
     try:
         yield
-    except (OSError, duckdb.OperationalError, duckdb.FatalException) as error:
+    except Exception as error:
+        if is_out_of_memory(error) and not isinstance(error, ParadriftError):
+            raise ParadriftError(OUT_OF_MEMORY) from error
+        if not isinstance(error, OSError | duckdb.OperationalError | duckdb.FatalException):
+            raise
         remedy = "Choose" if isinstance(error, PermissionError) else "Free some space or choose"
         raise ParadriftError(
             f"Cannot write to {printable(out)}: {getattr(error, 'strerror', None) or error}. "

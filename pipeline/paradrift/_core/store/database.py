@@ -11,6 +11,7 @@ import duckdb
 from duckdb import DuckDBPyConnection as Connection
 
 from paradrift._core.cores import usable_cores
+from paradrift._core.failures import is_out_of_memory
 from paradrift._core.locks import why_no_locks
 from paradrift._core.store import sql_files
 from paradrift._core.store.folder_lock import require_locks
@@ -134,6 +135,8 @@ def _open(path: Path, write: bool) -> Connection:
         try:
             return duckdb.connect(str(path.absolute()), read_only=not write, config=_CONFIG)
         except duckdb.Error as error:
+            if is_out_of_memory(error):
+                raise
             said = str(error).partition(" See also")[0].partition(" However,")[0]
             if "Conflicting lock" not in said and "Could not set lock" not in said:
                 raise ParadriftError(f"{path} cannot be opened: {said}") from error
