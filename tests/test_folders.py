@@ -16,7 +16,7 @@ from annotations import (
     proteins_fasta,
     simulate_genome,
 )
-from helpers import read, run, write
+from helpers import fasta, read, run, write
 from loopback import tar_of
 from paradrift import ParadriftError
 from paradrift._core.inputs.proteome import read_proteome
@@ -26,6 +26,7 @@ ONE, OTHER = (simulate_genome(seed, genes=6) for seed in (1, 2))
 HEADER, ROWS = ANNOTATIONS["NCBI"]
 PROTEINS, OTHERS = (proteins_fasta(genome, HEADER) for genome in (ONE, OTHER))
 SOME = proteins_fasta(Genome({}, ONE.transcripts[:3]), HEADER)
+CODING = fasta({one.number: one.dna for one in ONE.transcripts[:3]})
 ROWS, FLAT = gff(ONE, ROWS), flat_file(ONE)
 
 
@@ -48,6 +49,9 @@ def survey(folder, files, is_archive=False):
         {"A.B1.pep.all.fa": PROTEINS, "A.B1.110.gff3": ROWS, "A.B1.pep.abinitio.fa": OTHERS},
         {"braker.aa": PROTEINS, "braker.gtf": ROWS, "augustus.hints.aa": OTHERS},
         {"a.all.maker.proteins.fasta": PROTEINS, "a.all.maker.snap_masked.proteins.fasta": OTHERS},
+        {"UP1_9.fasta": PROTEINS, "UP1_9_additional.fasta": OTHERS},
+        {"a.fa.transdecoder.pep": PROTEINS, "longest_orfs.pep": OTHERS},
+        {"a.pep.fa": PROTEINS, "a.cds_primaryTranscriptOnly.fa": CODING, "a.ncrna.fa": ">r\nACGU"},
         {"annot.faa": PROTEINS, "annot_translated_cds.faa": PROTEINS},
         {"proteins.faa": PROTEINS, "secreted.faa": SOME},
         {"a.faa": PROTEINS, "a.gff3": ROWS, "a.gtf": ROWS, "a.fna": genome_fasta(ONE)},

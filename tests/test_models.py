@@ -83,6 +83,16 @@ def test_the_parts_of_a_trans_spliced_gene_are_read_by_their_numbers(
     assert [protein.sequence for protein in found.proteins] == [FIRST.protein]
 
 
+def test_a_gene_that_is_trans_spliced_from_two_chromosomes_is_one(tmp_path):
+    a, b, c = FIRST.dna[:100], FIRST.dna[100:201], FIRST.dna[201:]
+    rows = "".join(
+        f"{on}\t.\tCDS\t{start}\t{start + len(dna) - 1}\t.\t+\t0\tID=c;Parent=g;part={part}\n"
+        for on, start, dna, part in (("x", 1, b, 2), ("y", 1, c, 3), ("y", len(c) + 1, a, 1))
+    ).replace("Parent=g", "Parent=g;protein_id=P1")
+    (protein,) = cut(tmp_path, rows, fasta({"x": b, "y": c + a})).proteins
+    assert (protein.sequence, protein.position.chromosome) == (FIRST.protein, "y")
+
+
 def test_a_gene_in_two_rows_with_no_mark_stays_one(tmp_path):
     rows = [
         f"{FIRST.chromosome}\t.\t{kind}\t{start}\t{end}\t.\t{FIRST.strand}\t{phase}\t{column}\n"

@@ -1,4 +1,4 @@
-"""Files of proteins that a pipeline writes beside its proteome, and that are no second genome."""
+"""Files that a pipeline writes beside its proteome, and that are no second genome."""
 
 import re
 from collections import defaultdict
@@ -12,14 +12,17 @@ from paradrift._core.inputs.files.text import TextFile
 from paradrift._core.inputs.folders.file_names import ARCHIVES, FLAT, ends_in, stem_of
 from paradrift._core.inputs.folders.grouping import Source
 from paradrift._core.inputs.formats.recognition import open_records
+from paradrift._core.inputs.formats.translation import translate
 from paradrift._core.inputs.records import Notes
 from paradrift.errors import ParadriftError
 
-# Of Ensembl, MAKER and BRAKER: the raw output of a gene finder, whose proteins are other ones.
-_PREDICTIONS = re.compile(
-    r"ab_?initio|non_overlapping|(?:augustus|snap|genemark|fgenesh|evm)(?:_masked|_hints|$)"
+# By the words that a name adds. Gene finders' raw output, and UniProt's further isoforms.
+_OTHER_PROTEINS = re.compile(
+    r"ab_?initio|non_overlapping|(?:augustus|snap|genemark|fgenesh)(?:_masked|_hints|_ab_|$)"
+    r"|longest_orfs|additional$"
 )
-_PART = re.compile(r"hypothetical|longest|primarytranscript|representative|canonical|additional")
+_FINAL = re.compile(r"|braker|galba|hints|.*transdecoder")
+_PART = re.compile(r"hypothetical|longest|primarytranscript|representative|canonical")
 _SHARED = 0.95  # of the smaller file's proteins; flat files may lack those of pseudogenes
 
 
@@ -40,10 +43,8 @@ def byproducts(sources: list[Source]) -> Iterator[tuple[Source, str]]:
                 _own_words(stems[main], stems[minor]),
             )
             is_part = bool(_PART.search(own)) or not (own or other)
-            if _is_prediction(own, other, stems[main]):
-                reason = (
-                    f"its name marks it as a gene finder's raw predictions, beside {main.file.name}"
-                )
+            if _OTHER_PROTEINS.match(own) and _FINAL.fullmatch(other):
+                reason = f"its name marks it as a side product of the proteome {main.file.name}"
             elif _are_related(own, other) and _repeats(minor, main, is_part, proteins):
                 reason = f"its proteins are in {main.file.name} too"
             else:
@@ -64,11 +65,6 @@ def _own_words(stem: tuple[str, ...], other: tuple[str, ...]) -> str:
     )
 
 
-def _is_prediction(own: str, other: str, main: tuple[str, ...]) -> bool:
-    is_final = not other or other in ("braker", "galba") or (other == "maker" and len(main) > 1)
-    return is_final and bool(_PREDICTIONS.search(own))
-
-
 def _are_related(own: str, other: str) -> bool:
     """Strains differ in numbers, and their proteins may all be in each other."""
     is_longer = not (own and other) and not re.search(r"\d", own + other)
@@ -83,17 +79,27 @@ def _repeats(
         return False
     if len(few) < _SHARED * len(many):
         return True
-    # Of two that are all but equal, a flat file also has the genes' places and codons.
-    is_flat = [ends_in(_path(one.file), FLAT) for one in (minor, main)]
-    if is_flat[0] != is_flat[1]:
-        return is_flat[1] != bool((minor if is_flat[1] else main).gff)
-    return len(few) < len(many) or (len(few) == len(many) and (is_part or all(is_flat)))
+    if _worth(minor) != _worth(main):
+        return _worth(minor) < _worth(main)
+    return len(few) < len(many) or (len(few) == len(many) and is_part)
+
+
+def _worth(source: Source) -> tuple[bool, ...]:
+    """Of two files of the same proteins, that one is read which also gives places and codons."""
+    path = _path(source.file)
+    has_places = ends_in(path, FLAT) and not ends_in(path, "gp|gpff")
+    return bool(source.gff), has_places, not ends_in(path, "embl"), "translated" in path.name
 
 
 def _proteins(file: TextFile) -> set[int]:
     """Nothing if it cannot be read, so that it fails in its turn."""
     try:
         records = islice(open_records(file, lambda: None, Notes()).records, limits.PROTEINS)
-        return {hash(one.sequence[1:].upper().rstrip("*.")) for one in records if one.sequence}
+        sequences = (
+            one.sequence or translate(one.codons or "")
+            for one in records
+            if one.evidence.has_protein
+        )
+        return {hash(one[1:].upper().rstrip("*.")) for one in sequences if one}
     except ParadriftError:
         return set()

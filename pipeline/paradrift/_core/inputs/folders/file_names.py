@@ -20,9 +20,11 @@ _ENDINGS = re.compile(rf"(?:\.(?:{_KNOWN}))?(?:\.txt)?{_PACKED}", re.IGNORECASE)
 _CONTENT_WORD = re.compile(
     r"pep(?:tides?)?|prot(?:eins?|eome)?|aa|translat(?:ed|ions?)|cds|from|genom(?:e|ic)|dna|sm|rm"
     r"|toplevel|primary|assembly|(?:soft)?masked|all|genes?|models?|exons|annotations?|scaffolds"
-    r"|contigs|m?rna|cdna|transcripts?|gff3?|gtf"
+    r"|contigs|(?:m|nc|t|r)?rna|cdna|transcripts?|gff3?|gtf"
 )
-TRANSCRIPTS = re.compile(r"(?<![a-z])(?:m?rna|cdna|transcripts?)(?![a-z])", re.IGNORECASE)
+TRANSCRIPTS = re.compile(
+    r"(?<![a-z])(?:(?:m|nc|t|r)?rna|cdna|transcripts?)(?![a-z])", re.IGNORECASE
+)
 # NCBI Datasets gives each assembly a folder, often with its proteins in both of these.
 NCBI_FASTA, _NCBI_GENBANK = "protein.faa", "genomic.gbff"
 NCBI_NAMES = (NCBI_FASTA, _NCBI_GENBANK, "cds_from_genomic.fna")

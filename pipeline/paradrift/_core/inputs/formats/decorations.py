@@ -20,7 +20,7 @@ def undecorated(name: str) -> list[str]:
     word = next(iter(name.removeprefix(">").split(maxsplit=1)), "")
     found = [word]
     kind, bar, rest = word.partition("|")
-    if bar and kind in _WITH_DATABASE:
+    if bar and kind in _WITH_DATABASE and not rest.startswith("BL_ORD_ID"):  # BLAST's own count
         found.append(rest.partition("|")[2].rstrip("|"))
     elif bar and kind == "lcl":
         found.append(rest.rstrip("|"))

@@ -42,10 +42,13 @@ def coding_sequences(
             "Give the annotation with its ninth column."
         )
     wanted: dict[str, list[Model]] = defaultdict(list)
-    for model in models:
-        assert model.position
-        wanted[model.position.chromosome].append(model)
+    for piece in (piece for model in models for piece in model.pieces or [model]):
+        assert piece.position
+        wanted[piece.position.chromosome].append(piece)
     cut, names = _cut(file, chunks, wanted, annotation.circles)
+    for model in models:
+        if model.pieces and all(parts := [cut.pop(piece, "") for piece in model.pieces]):
+            cut[model] = "".join(parts)
     if not cut:
         raise file.error(
             f"its sequences ({a_few(names)}) do not hold the genes that {annotation.file.name} puts "

@@ -1,7 +1,7 @@
 """An annotation in GFF3, GTF or GFF2, as evidence: one model for each protein that it describes."""
 
 import re
-from collections import Counter, deque
+from collections import Counter, defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -55,6 +55,7 @@ def read_annotation(file: TextFile, lines: Iterable[tuple[int, str]] | None = No
     )
     names = _gene_names(dict.fromkeys(gene for *_, gene in products))
     first_places: dict[str, str] = {}
+    in_parts: dict[str, list[tuple[Model, dict[int, Exon]]]] = defaultdict(list)
     chromosomes, circles = graph.chromosomes, graph.circles
     del graph  # each feature can then be freed once it has become a model
     while products:
@@ -79,7 +80,11 @@ def read_annotation(file: TextFile, lines: Iterable[tuple[int, str]] | None = No
                 evidence.doubt = Doubt.PSEUDOAUTOSOMAL if is_y else Doubt.ALTERNATE
         if taxon := _TAXON.search(chromosomes[gene.chromosome].get("dbxref", "")):
             evidence.organism = intern(f"taxon {taxon[1]}")
+        if "part" in coding.attributes and coding.ranks and all(coding.ranks):
+            in_parts[model.name].append((model, dict(zip(coding.ranks, coding.exons, strict=True))))
         annotation.models.append(model)
+    joined = {one for models in in_parts.values() for one in _join_across_chromosomes(models)}
+    annotation.models = [model for model in annotation.models if model not in joined]
     if not annotation.models:
         raise file.error(
             "it has no gene, transcript or CDS. Give the annotation that came with the sequences."
@@ -259,6 +264,21 @@ def _model(feature: Feature, coding: Coding, gene: Feature) -> Model:
         evidence,
         evidence.coded_residues,
     )
+
+
+def _join_across_chromosomes(models: list[tuple[Model, dict[int, Exon]]]) -> list[Model]:
+    """A trans-spliced gene lies where its first part does. Those of its other parts are returned."""
+    parts = {number: (model, exon) for model, exons in models for number, exon in exons.items()}
+    if len(models) < 2 or len(parts) < sum(len(model.evidence.exons) for model, _ in models):
+        return []
+    first = parts[min(parts)][0]
+    first.pieces = [
+        replace(model, evidence=Evidence(exons=(exon,)))
+        for model, exon in (parts[number] for number in sorted(parts))
+    ]
+    first.residues = sum(exon.end - exon.start + 1 for _, exon in parts.values()) // 3
+    first.evidence.doubt = None if first.evidence.doubt is Doubt.ALTERNATE else first.evidence.doubt
+    return [model for model, _ in models if model is not first]
 
 
 def _turn_at_origin(model: Model, length: int) -> None:

@@ -26,6 +26,7 @@ class Model:
     position: Position | None
     evidence: Evidence
     residues: int  # 0 if unknown
+    pieces: "Sequence[Model]" = ()  # one for each exon, if they lie on several chromosomes
 
     def fits(self, protein: Protein) -> bool:
         return abs(self.residues - len(protein.sequence)) <= 2
