@@ -99,6 +99,7 @@ def test_tables_from_r_and_pandas(proteins, writer):
         {"protein": "p", "start": "gene_start", "chromosome": "seq", "id": "gene"},
         {"protein": "a", "transcript": "b", "biotype": "c", "symbol": "d", "id": "e"},
         {"protein": "protein", "biotype": "gene_class", "id": "name"},
+        {"protein": "source_id", "id": "gene_source_id"},
         {"protein": "a", "id": "Gene stable ID version", "transcript": "Transcript stable ID"},
     ],
     ids=lambda titles: ",".join(titles.values()),
@@ -106,6 +107,11 @@ def test_tables_from_r_and_pandas(proteins, writer):
 def test_the_column_of_genes_is_the_one_that_joins_isoforms(proteins, titles):
     table = COLUMNS[list(titles)].rename(columns=titles)
     assert_genes_are_right(mapped(proteins, table.to_csv(sep="\t", index=False)))
+
+
+def test_a_last_column_without_a_title_shifts_none(proteins):
+    rows = COLUMNS[["protein", "id", "transcript"]].to_csv(index=False, header=False)
+    assert_genes_are_right(mapped(proteins, f"accession,gene\n{rows}"))
 
 
 @pytest.mark.parametrize("title", ["gene_biotype", "gene"])

@@ -14,7 +14,7 @@ from paradrift._core.wording import a_few
 _CHROMOSOME = re.compile(r"chr|scaf|contig|ctg", re.IGNORECASE)
 _PROPERTY = re.compile(
     r"type|descr|product|strand|chrom|scaffold|contig|length|count|content|source|status|famil"
-    r"|(?<![a-z])(?:start|end|stop|chr|version|go)(?![a-z])(?<!id version)(?<!id_version)"
+    r"|(?<![a-z])(?:start|end|stop|chr|version|go)(?![a-z])"
 )
 # The likeliest first. Symbols come after the IDs, as paralogs may share one.
 _TITLES = (
@@ -38,7 +38,7 @@ def gene_column(table: Table, proteins: Mapping[str, Protein]) -> int:
     if not others:
         raise table.file.error("a gene map needs two columns: the protein and its gene.")
     titles = {one: "".join(table.header[one : one + 1]).lower() for one in others}
-    ranks = {one: _rank(title) for one, title in titles.items() if not _PROPERTY.search(title)}
+    ranks = {one: _rank(title) for one, title in titles.items() if not _is_property(title)}
     if min(ranks.values(), default=len(_TITLES)) > _SURE_TITLES and _holds_places(table, others):
         raise table.file.error(
             "this is a table of chromosomes and coordinates, such as BED, and names no genes. "
@@ -58,6 +58,11 @@ def gene_column(table: Table, proteins: Mapping[str, Protein]) -> int:
             gain = _worth(named[rival], named[best], proteins)
             best = rival if gain > _worth(named[best], named[rival], proteins) else best
     return best
+
+
+def _is_property(title: str) -> bool:
+    is_id = re.search(_TITLES[0], title) and "famil" not in title
+    return bool(_PROPERTY.search(title)) and not is_id
 
 
 def _rank(title: str) -> int:

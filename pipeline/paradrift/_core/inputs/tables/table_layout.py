@@ -20,7 +20,10 @@ _HEADING = re.compile(
 )
 # What R, readr and pandas put over their row numbers.
 _NO_TITLE = re.compile(r'|X|""|\.\.\.1|Unnamed: 0')
-_ID_TITLE = re.compile(r"(?i)(?:gene|protein|transcript|locus|tx)?[\W_]?(?:id|name)?")
+_ID_TITLE = re.compile(
+    r"(?i)(?!.*(?:start|chr|seq_?(?:id|name)|scaf|contig))"
+    r".*(?:gene|prot|pep|transcript|isoform|mrna|locus|tx|accession|query|name|id|\s).*"
+)
 
 
 class _Row(list[str]):
@@ -175,7 +178,9 @@ def _titles(row: _Row, keys: list[int], width: int, rows: list[list[str]]) -> li
     if not all(_HEADING.fullmatch(name[:200]) for name in names):
         return None
     is_titled = all(names) and any(map(str.isalpha, names[0]))
-    return row if is_titled or (keys[0] == 0 and all(row[1:]) and len(row) == width > 1) else []
+    is_over_index = not row[0] and len(row) == width > 1
+    is_titled |= is_over_index and all(_HEADING.fullmatch(one[:200]) and one for one in row[1:])
+    return row if is_titled else []
 
 
 def _drop_row_numbers(table: Table, first_rows: list[list[str]]) -> None:
