@@ -153,6 +153,12 @@ def test_decorated_names_in_any_table(proteins, decoration, separator):
     assert len(read_gene_list(listed, found, [])) == len(GENOME.loci)
 
 
+def test_a_header_of_two_words_is_not_taken_for_two_columns(tmp_path):
+    proteins = write(tmp_path / "p.faa", proteins_fasta(GENOME, "XP_000{n}.1 kinase"))
+    table = COLUMNS[["protein", "id"]].assign(protein=COLUMNS["protein"] + " kinase")
+    assert_genes_are_right(mapped(proteins, table.to_csv(sep="\t", index=False, header=False)))
+
+
 def hit_rows(names, scale=(1, 1), more=""):
     """Each protein against itself, and the first against the second."""
     pairs = [(n, n) for n in range(len(names))] + [(0, 1), (1, 0)]

@@ -7,11 +7,11 @@ from paradrift._core.inputs.records import Protein, Proteome
 
 
 def protein_index(proteins: Sequence[Protein]) -> dict[str, int]:
-    """Protein IDs by name or whole header, or by any accession that only one protein has."""
+    """Protein IDs by name, or by any accession that only one protein has."""
     by_accession = _unambiguous(
         (name, index) for index, protein in enumerate(proteins) for name in accessions(protein)
     )
-    by_header = {one.header: index for index, one in enumerate(proteins) if one.description}
+    by_header = {short_header(one): index for index, one in enumerate(proteins)}
     return by_header | by_accession | {one.name: index for index, one in enumerate(proteins)}
 
 
@@ -22,10 +22,15 @@ def gene_index(proteome: Proteome) -> dict[str, int]:
         _unambiguous((name, gene) for protein, gene in members for name in symbols(protein))
         | _unambiguous((str(protein.gene).rpartition(".")[0], gene) for protein, gene in members)
         | _unambiguous((name, gene) for protein, gene in members for name in accessions(protein))
-        | {protein.header: gene for protein, gene in members}
+        | {short_header(protein): gene for protein, gene in members}
         | {protein.name: gene for protein, gene in members}
         | {str(protein.gene): gene for protein, gene in members}
     )
+
+
+def short_header(protein: Protein) -> str:
+    """A header of two words, else the ID. A longer one shows by itself that it is a header."""
+    return protein.name if " " in protein.description else protein.header
 
 
 def _unambiguous(named: Iterable[tuple[str, int]]) -> dict[str, int]:

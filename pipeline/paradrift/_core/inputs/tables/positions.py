@@ -21,6 +21,7 @@ from paradrift._core.inputs.formats.gff_rows import is_row
 from paradrift._core.inputs.formats.headers import accessions, is_name, symbols
 from paradrift._core.inputs.formats.linking import TYPE_PREFIX, link
 from paradrift._core.inputs.records import Extent, Notes, Position, Protein
+from paradrift._core.inputs.tables.names import short_header
 from paradrift._core.inputs.tables.table_layout import Table, read_table, table_lines
 from paradrift._core.wording import a_few, counted
 
@@ -131,7 +132,7 @@ def _index(
     for number, (protein, gene) in enumerate(zip(proteins, genes, strict=True)):
         stems = [_LAST_WORD.sub("", name) for name in (protein.name, gene)]
         named = (
-            [protein.header, protein.name],
+            [short_header(protein), protein.name],
             [gene],
             accessions(protein),
             symbols(protein),

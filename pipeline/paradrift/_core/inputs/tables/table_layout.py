@@ -148,6 +148,8 @@ class _Layout:
         """A cell of several words is a whole header, unless the delimiter is not the table's."""
         if cell in self._known:
             return cell
+        if cell.isalnum():
+            return None
         words = len(cell.split(maxsplit=2))
         is_header = self._is_regular and words > 2 and "\t" not in cell
         is_word = words == 1 and "," not in cell and ";" not in cell
