@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -17,6 +18,8 @@ BIN = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 INSTALLED = ENVIRONMENT / "installed.txt"
 VARIABLES = {"PYTHONPATH": str(Path("pipeline").absolute()), "OPENBLAS_NUM_THREADS": "1"}
 EVERY_CORE = ["-q", "--numprocesses", "auto"]
+# Tests that go through every dependency as a user does, and need no other library.
+USERS_PATHS = ["analyze", "compare", "compare_export", "containers", "export", "report", "sql"]
 
 
 def python(session: nox.Session, *arguments: str) -> None:
@@ -120,6 +123,21 @@ def lint(session: nox.Session) -> None:
     python(session, "mypy")
     python(session, "sqlfluff", "lint", "sql")
     session.run(BIN / "lint-imports", "--no-cache", env=VARIABLES)
+
+
+@nox.session(venv_backend="venv")
+@nox.parametrize("old", ["all", "duckdb"], ids=["all", "duckdb"])
+def oldest(session: nox.Session, old: str) -> None:
+    """Test with the oldest allowed version of every dependency, or of DuckDB beside the newest."""
+    needed = [
+        re.sub(r">=([\d.]+)", r"==\1", one) if old == "all" or one.startswith(old) else one
+        for one in PROJECT["project"]["dependencies"]
+    ]
+    session.install(
+        "--only-binary", ":all:", *needed, *nox.project.dependency_groups(PROJECT, "runner")
+    )
+    tests = session.posargs or [f"tests/test_{name}.py" for name in USERS_PATHS]
+    session.run("python", "-m", "pytest", "-q", *tests, env=VARIABLES)
 
 
 @nox.session

@@ -4,6 +4,7 @@ import csv
 import gzip
 import io
 import json
+import re
 import shutil
 
 import duckdb
@@ -199,13 +200,20 @@ def test_a_database_of_every_release_opens_whole(fixture, planted, tmp_path):
     with duckdb.connect(path, read_only=True) as stock:
         listing = """select table_name, string_agg('"' || column_name || '"', ', ')
             from duckdb_columns()
-            where not internal group by all having bool_or(column_name = 'proteome_id')"""
+            where not internal and table_name != 'answers' -- format 7's needs DuckDB 2
+            group by all having bool_or(column_name = 'proteome_id')"""
         tables = dict(stock.sql(listing).fetchall())
         before = content(stock, tables)
     assert before["duplicate_pairs"]
     paradrift.analyze(planted, tmp_path)
     with connect(path) as connection:
         assert content(connection, tables) == before
+
+
+def test_no_stored_view_calls_if():
+    """DuckDB 2 stores it as a function, which 1.4 lacks."""
+    texts = [sql_files.macros(), *(view.text for view in sql_files.statements("views").values())]
+    assert [text for text in texts if re.search(r"\bif\(", text, re.IGNORECASE)] == []
 
 
 @pytest.fixture

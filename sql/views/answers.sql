@@ -47,8 +47,8 @@ select
     rates.value as recent_rate,  -- Lasting duplications per gene and unit of age; null if it cannot be told.
     rates.low as recent_rate_low,  -- The lower end of the recent rate's 95% interval.
     rates.high as recent_rate_high,  -- The upper end of that interval.
-    if(rates.value is null, null, recent.recent_from) as recent_from,
-    if(rates.value is null, null, recent.recent_to) as recent_to,
+    case when rates.value is not null then recent.recent_from end as recent_from,
+    case when rates.value is not null then recent.recent_to end as recent_to,
     clocks.steady,
     clocks.clock_source,
     alphas.value as alpha,  -- How evenly the sites of a protein change, by the clock; lower is more uneven.
@@ -58,12 +58,12 @@ select
     floors.low as clock_floor_low,  -- The lower end of the floor's 95% interval.
     floors.high as clock_floor_high,  -- The upper end of that interval.
     branches.comparison,
-    if(branches.comparison is null, null, coalesce(placed.placed_events, [])) as placed_events,
+    case when branches.comparison is not null then coalesce(placed.placed_events, []) end as placed_events,
     adjusted.value as adjusted_rate,  -- The recent rate once a comparison has measured the families' speeds.
     adjusted.low as adjusted_rate_low,  -- The lower end of the adjusted rate's 95% interval.
     adjusted.high as adjusted_rate_high,  -- The upper end of that interval.
-    if(adjusted.value is null, null, adjusted_recent.adjusted_from) as adjusted_from,
-    if(adjusted.value is null, null, adjusted_recent.adjusted_to) as adjusted_to,
+    case when adjusted.value is not null then adjusted_recent.adjusted_from end as adjusted_from,
+    case when adjusted.value is not null then adjusted_recent.adjusted_to end as adjusted_to,
     adjusted.steady as adjusted_steady,  -- Whether that rate is steady: yes, no or undecided.
     analyses.proteome_id
 from analyses
