@@ -56,6 +56,7 @@ def survey(folder, files, is_archive=False):
         {"proteins.faa": PROTEINS, "secreted.faa": SOME},
         {"a.faa": PROTEINS, "a.gff3": ROWS, "a.gtf": ROWS, "a.fna": genome_fasta(ONE)},
         {"a.faa": PROTEINS, "b.fna": genome_fasta(OTHER), "c.faa.1": OTHERS, "d.gff.part": ROWS},
+        {"a.faa": PROTEINS, "b.txt": OTHERS, "c": FLAT},
     ],
     ids=lambda files: " ".join(files),
 )

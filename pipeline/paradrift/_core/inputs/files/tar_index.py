@@ -16,6 +16,7 @@ class TarIndex:
 
     files: dict[str, tarfile.TarInfo | None] = field(default_factory=dict)
     repeated: list[str] = field(default_factory=list)
+    first_bytes: dict[str, bytes] = field(default_factory=dict)  # a later look takes long
 
 
 def index_tar(stream: Any, check_size: Callable[[int], None]) -> TarIndex:
@@ -31,7 +32,9 @@ def index_tar(stream: Any, check_size: Callable[[int], None]) -> TarIndex:
             name = names.setdefault(path, member.name)
             links.pop(name, None)
             index.files[name] = member if member.isfile() else None
-            if member.islnk():
+            if member.isfile():
+                index.first_bytes[name] = stream.read(min(member.size, 8))
+            elif member.islnk():
                 index.files[name] = index.files.get(
                     names.get(posixpath.normpath(member.linkname), "")
                 )

@@ -19,6 +19,7 @@ from paradrift._core.wording import a_few
 from paradrift.errors import ParadriftError
 
 _DOCUMENTS = (".md", ".rst", ".log", ".html", ".R", ".Rout")  # whose lines may start with ">"
+_STARTS = (b">", b"LOCUS", b"ID   ", b"\x1f\x8b")  # the last is gzip's
 _UNKNOWN_ENDING = "its name has none of the known endings. Rename it, or name it as an argument"
 
 
@@ -55,9 +56,9 @@ def passed_over(file: TextFile, reason: str) -> str:
 
 
 def _reason(path: PurePosixPath, file: TextFile, own: Source | None) -> str | None:
-    """None if it is no input. A look into a tar archive takes long, so there the name must tell."""
+    """None if it is no input."""
     if not ending_of(path):
-        is_input = resembles_input(path) or (not file.member and _holds_sequences(file))
+        is_input = resembles_input(path) or _holds_sequences(path, file)
         return _UNKNOWN_ENDING if is_input else None
     if ends_in(path, f"{ANNOTATIONS}|{POSITIONS}"):
         if own:
@@ -76,8 +77,13 @@ def _reason(path: PurePosixPath, file: TextFile, own: Source | None) -> str | No
     return "it belongs to no genome that is read. To read it, name it as an argument"
 
 
-def _holds_sequences(file: TextFile) -> bool:
+def _holds_sequences(path: PurePosixPath, file: TextFile) -> bool:
+    if path.suffix in _DOCUMENTS or not file.path.is_file():
+        return False
     try:
-        return file.path.is_file() and file.path.suffix not in _DOCUMENTS and bool(peek(file))
+        index = file.tar_index() if file.member else None
+        if index and not index.first_bytes.get(str(file.member), b"").startswith(_STARTS):
+            return False
+        return peek(file) is not Format.ANNOTATION  # a table of hits can pass for one
     except ParadriftError:
         return False
