@@ -55,8 +55,9 @@ def test_simulated_distances_come_back_despite_both_biases(ks, excess):
 def test_pamls_yn00_gives_the_same():
     pairs = [pair for ks in (0.05, 0.4, 1.2) for pair in evolved(ks, 10, 300)]
     difference = np.abs(ka_ks(pairs, STANDARD)[1] / run_paml("yn00", pairs) - 1)
-    # They part where a pair has too few changes to show its kappa, and each assumes its own.
-    assert np.quantile(difference, 0.75) < 0.005
+    assert np.quantile(difference, 0.9) < 0.005
+    young = evolved(0.01, 30, 300)  # too few changes to show their kappa
+    assert ka_ks(young, STANDARD)[1] == pytest.approx(run_paml("yn00", young), rel=0.02, abs=1e-4)
 
 
 def test_equal_genes_are_at_zero_and_stops_and_unknown_bases_are_left_out():

@@ -15,7 +15,7 @@ from paradrift._core.model.codons.code_tables import BASE_AT, BASES, CodonTables
 SATURATED_FROM = 3.0
 FEWEST_CODONS = 30
 UNKNOWN = -1
-_USUAL_KAPPA = 2.0  # where the pair shows none of its own
+_USUAL_KAPPA = 4.6  # yn00's, for a pair too young to show both kinds of change
 _BASE_NUMBERS = np.full(256, -64)
 _BASE_NUMBERS[list(BASES.encode())] = range(4)
 _IS_TRANSITION = np.bitwise_xor.outer(range(4), range(4)) == 1
