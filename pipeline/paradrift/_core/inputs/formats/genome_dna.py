@@ -11,8 +11,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from paradrift._core.inputs import limits
+from paradrift._core.inputs.files.decorations import undecorated
 from paradrift._core.inputs.files.text import TextFile
-from paradrift._core.inputs.formats.decorations import undecorated
 from paradrift._core.inputs.formats.gff import Annotation
 from paradrift._core.inputs.formats.linking import Model
 from paradrift._core.inputs.formats.translation import reverse_complement

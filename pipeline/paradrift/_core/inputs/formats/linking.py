@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from paradrift._core.inputs.formats.decorations import undecorated
+from paradrift._core.inputs.files.decorations import undecorated
 from paradrift._core.inputs.formats.headers import accessions
 from paradrift._core.inputs.records import Evidence, Position, Protein
 

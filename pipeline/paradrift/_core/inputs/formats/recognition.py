@@ -8,10 +8,10 @@ from itertools import chain, dropwhile, islice
 from typing import NamedTuple
 
 from paradrift._core.inputs import limits
+from paradrift._core.inputs.files.decorations import undecorated
 from paradrift._core.inputs.files.text import TextFile
 from paradrift._core.inputs.formats import uniprot
 from paradrift._core.inputs.formats.coding_dna import looks_coding, read_coding
-from paradrift._core.inputs.formats.decorations import undecorated
 from paradrift._core.inputs.formats.fasta import read_fasta
 from paradrift._core.inputs.formats.genbank import read_flat_file
 from paradrift._core.inputs.formats.genome_dna import coding_sequences

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from paradrift._core.inputs import limits
+from paradrift._core.inputs.files.decorations import as_known
 from paradrift._core.inputs.files.spreadsheets import cut_warnings, damage_warnings, damaged_names
 from paradrift._core.inputs.files.text import TextFile, within_memory
-from paradrift._core.inputs.formats.decorations import as_known
 from paradrift._core.inputs.hits.hit_checks import (
     check_columns,
     check_identities,

@@ -9,9 +9,9 @@ from itertools import islice
 
 from paradrift._core.inputs import limits
 from paradrift._core.inputs.files.coordinates import whole_number
+from paradrift._core.inputs.files.decorations import as_known
 from paradrift._core.inputs.files.spreadsheets import cut_warnings, damage_warnings, damaged_names
 from paradrift._core.inputs.files.text import TextFile, within_memory
-from paradrift._core.inputs.formats.decorations import as_known
 
 _SAMPLE_ROWS, _FIRST_ROWS = 5_000, 200
 _MAX_COLUMNS = 1_000  # of a row, that are searched for IDs

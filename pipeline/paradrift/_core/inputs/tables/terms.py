@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from paradrift._core.inputs.formats.decorations import as_known
+from paradrift._core.inputs.files.decorations import as_known
 from paradrift._core.inputs.formats.headers import is_name
 from paradrift._core.inputs.formats.linking import TYPE_PREFIX
 from paradrift._core.inputs.records import Proteome
