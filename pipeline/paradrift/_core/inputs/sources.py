@@ -82,18 +82,16 @@ def _is_annotation_of(stem: tuple[str, ...], path: PurePosixPath) -> bool:
 
 
 def _in_folder(folder: Path, remarks: list[str]) -> list[Source]:
-    said: list[str] = []
     seen: set[Path] = set()
     # Folders inside it count only if it has nothing itself: they often hold a tool's working files.
     for patterns in (("*", "ncbi_dataset/data/*/*"), ("[!.]*/*",)):
         files = [file for pattern in patterns for file in folder.glob(pattern) if not file.is_dir()]
         members = {file.relative_to(folder).as_posix(): TextFile(file) for file in sorted(files)}
         seen.update(files)
-        if chosen := _among(members, printable(folder.resolve().name), said):
+        if chosen := _among(members, printable(folder.resolve().name), remarks):
             deeper = islice(_walk(folder), _SEEN_FILES)
-            remarks += [*said, *deeper_files(TextFile(one) for one in deeper if one not in seen)]
+            remarks += deeper_files(TextFile(one) for one in deeper if one not in seen)
             return [source for found in chosen for source in _unpacked(found, remarks)]
-    remarks += said
     raise TextFile(folder).error(
         "the folder holds no proteome (.faa, .fa, .fasta, .pep, .gbk, .gbff, .embl, .zip, .tar), "
         "coding sequences, or genome with its GFF. Name the files themselves if they end otherwise."

@@ -86,8 +86,10 @@ _LOCATION = re.compile(r"\[location=([^\]]+)\]")
 _SPAN = re.compile(r"(\d{1,15})\.\.>?(\d{1,15})")
 _FRAME = re.compile(r"\[frame=([123])\]")
 _CODE = re.compile(r"\[(?:transl_table|gcode)=(\d{1,2})\]")
-_PLACEHOLDERS = {"", "-", ".", "?", "NA", "N/A", "#N/A", "NAN", "NONE", "NULL", "UNKNOWN"}
-_PLACEHOLDERS |= {"<NA>", "#NAME?", "#VALUE!", "#REF!", "#NUM!", "#NULL!", "#NV"}
+_PLACEHOLDERS = {
+    *("", "-", ".", "?", "NA", "<NA>", "N/A", "NAN", "NONE", "NULL", "UNKNOWN"),
+    *("#N/A", "#NAME?", "#VALUE!", "#REF!", "#NUM!", "#NULL!", "#NV"),  # a spreadsheet's errors
+}
 _SYMBOL = re.compile(r"\sGN=(\S+)|\sgene_symbol:(\S+)|\[gene=([^\]]+)\]|^\S+ (\S+) SGDID:")
 _ACCESSION = re.compile(
     r"\[protein_id=([^\]]+)\]|\stranscript[:=](\S+)|^\S+ ([A-Z]P_\d+\.\d+)"
@@ -120,12 +122,12 @@ def read_header(protein: Protein) -> None:
         evidence.claim = claim(protein.gene, "GenBank's locus_tag")
     elif not evidence.claim and (found := header_gene(protein)):
         evidence.claim = claim(found[1], found[0])
-        # It may be a symbol, unless the protein's ID is built on it.
-        if found[0] in (_GENE_WORD, _GENE_ID_WORD) and evidence.claim.trust is Trust.STATED:
-            is_stem = protein.name.startswith((f"{found[1]}.t", f"{found[1]}-", f"{found[1]}_T"))
-            evidence.claim = Claim(found[1], found[0], Trust.STATED if is_stem else Trust.LABEL)
-        elif found[0] in (_GENE_WORD, _GENE_ID_WORD):  # a projected annotation lends it to copies
-            evidence.claim = Claim(found[1], found[0], Trust.STATED)
+        if found[0] in (_GENE_WORD, _GENE_ID_WORD):
+            # It may be a symbol, unless it is an accession or the protein's ID is built on it.
+            # Even an accession is not final here, as a projected annotation lends it to copies.
+            stems = (f"{found[1]}.t", f"{found[1]}-", f"{found[1]}_T")
+            is_id = evidence.claim.trust is Trust.FINAL or protein.name.startswith(stems)
+            evidence.claim = Claim(found[1], found[0], Trust.STATED if is_id else Trust.LABEL)
     if "_PAR_Y" in protein.name:
         evidence.doubt = Doubt.PSEUDOAUTOSOMAL
     if "seudo" in description and _PSEUDOGENE.search(description):

@@ -41,9 +41,8 @@ def link(proteins: Sequence[Protein], models: Sequence[Model]) -> dict[int, list
     indexes = [_index(models, rank, _plain) for rank in ranks]
     used: set[Model] = set()
     passed: Counter[int] = Counter()
-    latest: dict[
-        int, str
-    ] = {}  # where the first, second, ... record under an ID was last seen to lie
+    # Where the first, second, ... record under an ID was last seen to lie.
+    latest: dict[int, str] = {}
     for number, protein in enumerate(proteins):
         found = _first(indexes, _plain(names[number]))
         is_sure = found is not None

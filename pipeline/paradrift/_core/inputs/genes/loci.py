@@ -14,12 +14,12 @@ from paradrift._core.inputs.genes.kinship import (
     kinship,
     poll,
 )
+from paradrift._core.inputs.genes.overlaps import Group as Group
 from paradrift._core.inputs.genes.overlaps import chromosome_of, has_exons, join_unclaimed
 from paradrift._core.inputs.genes.overlaps import overlapping as overlapping
 from paradrift._core.inputs.records import Claim, Doubt, Notes, Position, Protein, Trust
 from paradrift._core.wording import a_few, counted
 
-Group = list[Protein]
 _LONGEST_GENE = 3_000_000  # bases; dystrophin spans 2.3 million
 _COMPARISONS = 12  # for one protein, so that a name on thousands of records takes no longer
 _MANY = 6

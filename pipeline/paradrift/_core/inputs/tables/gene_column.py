@@ -111,6 +111,6 @@ def _holds_places(table: Table, columns: list[int]) -> bool:
     numbers = [column for column in columns[1:4] if table.has_numbers(column)][:2]
     if len(numbers) < 2:
         return False
-    names = {row.cell(columns[0]) for _, row in table.rows}
+    names = table.values(columns[0])
     is_bed = columns[0] == 0 and numbers == [1, 2] and table.keys == [3]
     return is_bed or len(names) < len(table.rows) / 5 or all(map(_CHROMOSOME.match, names))

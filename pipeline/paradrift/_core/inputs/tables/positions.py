@@ -180,7 +180,7 @@ def _columns(table: Table) -> tuple[int, int, int]:
     if numbers:
         chromosome = others[0]
         words = [column for column in others if not table.has_numbers(column)]
-        distinct = {one: len({row.cell(one) for _, row in table.rows}) for one in others}
+        distinct = {one: len(table.values(one)) for one in others}
         # A first column that differs in every row is another ID, or the start.
         if distinct[chromosome] == len(table.rows) > 10:
             few = [one for one in (*words, *others) if distinct[one] < len(table.rows) / 2]
